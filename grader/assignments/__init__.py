@@ -1,0 +1,1 @@
+"""Assigned problems, personal variants, submissions and grades."""

@@ -1,0 +1,1 @@
+"""Simulated students, who show that the marking is fair."""

@@ -1,0 +1,1 @@
+"""Paper exams: printed papers out, answers back in bulk."""

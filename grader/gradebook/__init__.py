@@ -1,0 +1,1 @@
+"""After grading: regrades, queries, statistics and exports."""

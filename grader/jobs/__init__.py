@@ -1,0 +1,1 @@
+"""Background work: queueing, progress, stored files and the sweep."""

@@ -1,0 +1,1 @@
+"""Worksheet + typed answers + policy -> marks. No database."""

@@ -1,0 +1,1 @@
+"""Running the service: servers, health, status, backup and restore."""

@@ -1,0 +1,1 @@
+"""PDFs: feedback sheets and the worked control work."""

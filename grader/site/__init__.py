@@ -1,0 +1,1 @@
+"""What every page shares: the layout, the look, languages and error pages."""

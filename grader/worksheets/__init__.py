@@ -1,0 +1,1 @@
+"""A worksheet as a page: the statement, the answer form, feedback and the solution."""

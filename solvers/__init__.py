@@ -1,0 +1,1 @@
+"""Mechanics only: SI units, frozen dataclasses in and out, no Django and no wording."""

@@ -1,0 +1,1 @@
+from grader.settings import *  # noqa: F403
