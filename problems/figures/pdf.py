@@ -1,0 +1,59 @@
+"""Figures on a reportlab canvas. Paths go out as PDF operators, which is many times faster."""
+
+from functools import cache
+
+from reportlab.pdfgen.canvas import Canvas
+
+from problems.figures.shapes import PENS, Caption, Circle, Drawing, Fill, Stroke, Style
+from problems.fonts import ITALIC, REGULAR, font
+
+_KAPPA = 0.5523  # a quarter circle as a Bézier curve
+
+
+def draw_pdf(canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float = 0.65) -> None:
+    """Draw `figure.drawing()` with its lower left corner at x, y; `scale` is points per unit."""
+    canvas.saveState()
+    canvas.transform(
+        scale, 0, 0, scale, x - drawing.box.left * scale, y - drawing.box.bottom * scale
+    )
+    paths = [_path(shape) for shape in drawing.shapes if not isinstance(shape, Caption)]
+    canvas.addLiteral("1 J 1 j\n" + "\n".join(paths))
+    text = canvas.beginText()
+    for shape in drawing.shapes:
+        if isinstance(shape, Caption):
+            text.setFillColor(PENS[shape.style].shade())
+            for run in shape.runs:
+                text.setFont(font(ITALIC if run.italic else REGULAR).fontName, run.size)
+                text.setTextOrigin(shape.origin.real + run.x, shape.origin.imag + run.y)
+                text.textOut(run.text)
+    canvas.drawText(text)
+    canvas.restoreState()
+
+
+def _path(shape: Stroke | Circle) -> str:
+    if isinstance(shape, Circle):
+        c, r = shape.centre, shape.radius
+        path = f"{_point(c + r)} m "
+        for way in (r, r * 1j, -r, r * -1j):
+            controls = (c + way * (1 + _KAPPA * 1j), c + way * (_KAPPA + 1j), c + way * 1j)
+            path += " ".join(map(_point, controls)) + " c "
+    else:
+        end = " l h " if shape.closed else " l "
+        path = "".join(
+            f"{_point(line[0])} m {' l '.join(map(_point, line[1:]))}{end}" for line in shape.lines
+        )
+    paint = "S" if shape.fill == "none" else "B" if shape.weight else "f"
+    return f"{_pen(shape.style, shape.fill, shape.weight)} {path}{paint}"
+
+
+def _point(point: complex) -> str:
+    return f"{point.real:.2f} {point.imag:.2f}"
+
+
+@cache
+def _pen(style: Style, fill: Fill, weight: float) -> str:
+    pen = PENS[style]
+    line = " ".join(f"{part:.3f}" for part in pen.shade())
+    inside = " ".join(f"{part:.3f}" for part in pen.shade(fill))
+    dashes = "" if fill == "solid" else " ".join(map(str, pen.dashes))
+    return f"{line} RG {inside} rg {pen.width * weight:.2f} w [{dashes}] 0 d"

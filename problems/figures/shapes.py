@@ -1,0 +1,121 @@
+"""What the writers draw: strokes, circles and captions on paper, in a few semantic styles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from problems.figures.geometry import Box
+
+Style = Literal[
+    "ink", "thick", "thin", "axis", "dashed", "grid", "body", "load", "accent", "second", "student"
+]
+# "tint" is a pale shade of the style's colour, and like "paper" hides what lies behind.
+Fill = Literal["none", "tint", "paper", "solid"]
+
+TEXT_SIZE = 14.0
+TINT = 0.13
+
+
+class Pen(NamedTuple):
+    colour: str
+    width: float
+    dashes: tuple[float, ...] = ()
+
+    def shade(self, fill: Fill = "solid") -> tuple[float, float, float]:
+        """Red, green and blue of a fill in this pen's colour, on white paper."""
+        strength = {"solid": 1, "tint": TINT}.get(fill, 0)
+        red, green, blue = (1 - strength * (1 - c / 255) for c in bytes.fromhex(self.colour[1:]))
+        return red, green, blue
+
+
+# For PDFs and exported SVG. Pages take the same pens from static/figures/figures.css.
+PENS: dict[Style, Pen] = {
+    "ink": Pen("#1c2430", 1.5),
+    "thick": Pen("#1c2430", 3),
+    "thin": Pen("#4a5565", 0.8),
+    "axis": Pen("#4a5565", 0.8, (12, 3, 1.5, 3)),
+    "dashed": Pen("#4a5565", 0.9, (5, 4)),
+    "grid": Pen("#d5dae1", 0.7),
+    "body": Pen("#1c2430", 1.5),
+    "load": Pen("#b9261c", 1.8),
+    "accent": Pen("#1659b5", 1.8),
+    "second": Pen("#0b7355", 1.8),
+    "student": Pen("#a84e00", 2, (6, 4)),
+}
+
+
+class Run(NamedTuple):
+    """A piece of a caption, placed from the start of the caption's baseline."""
+
+    text: str
+    x: float
+    y: float
+    size: float
+    italic: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    """One or more polylines. `weight` multiplies the pen's width."""
+
+    lines: tuple[tuple[complex, ...], ...]
+    style: Style
+    fill: Fill = "none"
+    closed: bool = False
+    weight: float = 1
+    hatching: bool = False
+    layer: int = 0
+
+    def moved(self, by: complex) -> Stroke:
+        return replace(self, lines=tuple(tuple(p + by for p in line) for line in self.lines))
+
+    def extent(self) -> list[complex]:
+        return [point for line in self.lines for point in line]
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: complex
+    radius: float
+    style: Style
+    fill: Fill = "none"
+    weight: float = 1
+    layer: int = 0
+
+    def moved(self, by: complex) -> Circle:
+        return replace(self, centre=self.centre + by)
+
+    def extent(self) -> list[complex]:
+        return [self.centre - self.radius * (1 + 1j), self.centre + self.radius * (1 + 1j)]
+
+
+@dataclass(frozen=True, slots=True)
+class Caption:
+    """A label that has found its place."""
+
+    origin: complex
+    runs: tuple[Run, ...]
+    box: Box
+    style: Style
+    layer: int = 3
+
+    def moved(self, by: complex) -> Caption:
+        box = Box.around(corner + by for corner in self.box.corners)
+        return replace(self, origin=self.origin + by, box=box)
+
+    def extent(self) -> list[complex]:
+        return list(self.box.corners)
+
+
+Shape = Stroke | Circle | Caption
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """A figure laid out in the active language: shapes in painting order, and their box."""
+
+    description: str
+    shapes: tuple[Shape, ...]
+    box: Box
+    overlaps: tuple[str, ...]

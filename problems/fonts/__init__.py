@@ -1,0 +1,30 @@
+"""DejaVu Sans, which covers the five languages and Greek: its metrics and its use in PDFs."""
+
+from functools import cache, lru_cache
+from pathlib import Path
+from threading import RLock
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+REGULAR, BOLD, ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"
+
+# reportlab's fonts are shared by all documents and read their file through one cursor.
+LOCK = RLock()
+
+
+@cache
+def font(name: str) -> TTFont:
+    """The font, registered with reportlab on first use."""
+    with LOCK:
+        if name not in pdfmetrics.getRegisteredFontNames():
+            pdfmetrics.registerFont(TTFont(name, Path(__file__).with_name(f"{name}.ttf")))
+        loaded = pdfmetrics.getFont(name)
+    assert isinstance(loaded, TTFont)
+    return loaded
+
+
+@lru_cache(maxsize=20_000)
+def text_width(text: str, name: str = REGULAR) -> float:
+    """The width of `text` at size 1."""
+    return font(name).stringWidth(text, 1)
