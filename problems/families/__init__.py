@@ -1,0 +1,1 @@
+"""One module or small folder per kind of problem. `problems.bank` finds each `FAMILY`."""

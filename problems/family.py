@@ -1,0 +1,108 @@
+"""A family draws a `given` and turns any valid `given` into a worksheet."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any
+
+from problems.dice import Dice, Option, Range, Rejected
+from problems.given import Given, GivenError, Json, validate
+from problems.worksheet import Form, Part, Text, Worksheet
+from problems.worksheet import Text as _
+from problems.worksheet.formula import Apply
+
+MAX_DRAWS = 2000
+DRAWS_PER_SCHEME = 400
+# Wider than honest drift, so that a verdict never hangs on rounding or on a convention.
+VERDICT_MARGIN = 0.06
+
+
+class Topic(Enum):
+    STRENGTH = _("Strength of materials")
+    STRUCTURE = _("Structure of mechanisms")
+    KINEMATICS = _("Kinematics and forces of linkages")
+    TRANSMISSIONS = _("Drives, gears and cams")
+    DYNAMICS = _("Dynamics of machines")
+    OWN = _("Own problems")
+
+
+@dataclass(frozen=True, slots=True)
+class VariantTable:
+    """A published table of variants; each row is a whole given."""
+
+    label: Text
+    rows: Callable[[], Sequence[Json]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Family:
+    """A module of `problems.families` names one as `FAMILY`, and the bank finds it.
+
+    `draw` calls `dice.require` to reject a bad draw; `suits` can also judge the finished
+    worksheet. `catalogues` names fields of the given whose rows a teacher may replace.
+    """
+
+    slug: str
+    title: Text
+    summary: Text
+    topic: Topic
+    given: type[Given]
+    draw: Callable[[Dice], Json]
+    build: Callable[[Any], Worksheet]
+    parts: Sequence[Part]
+    options: Mapping[str, Option] = field(default_factory=dict)
+    ranges: Mapping[str, Range] = field(default_factory=dict)
+    suits: Callable[[Worksheet], bool] = lambda worksheet: True
+    tables: Mapping[str, VariantTable] = field(default_factory=dict)
+    catalogues: Mapping[str, Sequence[Json]] = field(default_factory=dict)
+
+    def worksheet(self, given: object) -> Worksheet:
+        """Raises `GivenError` for a malformed or impossible given."""
+        try:
+            worksheet = self.build(validate(self.given, given))
+        except (ArithmeticError, ValueError) as error:
+            raise _no_solution() from error
+        if not all(abs(step.value) < 1e100 for step in worksheet.steps.values()):
+            raise _no_solution()
+        return worksheet
+
+    def variant(
+        self,
+        seed: int | str,
+        *,
+        options: Mapping[str, Sequence[str]] | None = None,
+        ranges: Mapping[str, tuple[float, float, float]] | None = None,
+        fixed: Json | None = None,
+    ) -> Json:
+        """The given for a seed, the same on every machine. The keywords are a `Preset`'s."""
+        dice = Dice(
+            f"{self.slug}:{seed}",
+            {name: list(each.values) for name, each in self.options.items()} | dict(options or {}),
+            {name: (r.low, r.high, r.step) for name, r in self.ranges.items()} | dict(ranges or {}),
+            fixed or {},
+        )
+        for draw in range(MAX_DRAWS):
+            if draw % DRAWS_PER_SCHEME == 0:
+                dice.forget_options()
+            try:
+                given = self.draw(dice) | dice.fixed
+                worksheet = self.worksheet(given)
+            except (Rejected, GivenError, ArithmeticError, ValueError):
+                continue
+            if _verdicts_are_clear(worksheet) and self.suits(worksheet):
+                return given
+        raise GivenError("ranges", _("No sound variant can be drawn from these ranges."))
+
+
+def _no_solution() -> GivenError:
+    return GivenError("given", _("These values give no solution."))
+
+
+def _verdicts_are_clear(worksheet: Worksheet) -> bool:
+    for step in worksheet.steps.values():
+        if step.form is Form.YES_NO and step.routes and isinstance(step.routes[0], Apply):
+            left, right = (side.evaluate({}) for side in step.routes[0].arguments)
+            if math.isclose(left, right, rel_tol=VERDICT_MARGIN):
+                return False
+    return True

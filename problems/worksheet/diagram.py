@@ -1,0 +1,104 @@
+"""An internal-force diagram: pieces along the scheme's x axis, whose ordinates are steps."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from problems.worksheet.steps import Step
+from problems.worksheet.text import Text
+from problems.worksheet.text import Text as _
+
+
+class Shape(IntEnum):
+    """The options of a shape step, in the order of `SHAPE_LABELS`."""
+
+    CONSTANT = 1
+    SLOPING = 2
+    BULGING_PLUS = 3
+    BULGING_MINUS = 4
+
+
+SHAPE_LABELS = (
+    _("constant"),
+    _("a sloping line"),
+    _("a parabola bulging towards plus"),
+    _("a parabola bulging towards minus"),
+)
+_GUESSED_BULGE = 0.2
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """From x = `start` to `end` (m, as in the scheme's figure). A constant has `left is right`.
+
+    `bulge` is the parabola's height over its chord at mid-length. `peak` holds the steps for an
+    extremum's distance from `start` and for its value.
+    """
+
+    start: float
+    end: float
+    left: Step
+    right: Step
+    bulge: float = 0.0
+    peak: tuple[Step, Step] | None = None
+    shape: Step | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """A piece in numbers (SI). `peak` is the extremum's x and ordinate."""
+
+    start: float
+    end: float
+    left: float
+    right: float
+    bulge: float = 0.0
+    peak: tuple[float, float] | None = None
+
+    def at(self, x: float) -> float:
+        t = (x - self.start) / (self.end - self.start)
+        return self.left + (self.right - self.left) * t + 4 * self.bulge * t * (1 - t)
+
+
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    """`two_sided` marks a moment diagram, which a teacher may want on the tension side."""
+
+    symbol: str
+    label: Text
+    pieces: Sequence[Piece]
+    two_sided: bool = False
+
+    def curves(self) -> list[Curve]:
+        """The right diagram."""
+        return [
+            Curve(
+                piece.start,
+                piece.end,
+                piece.left.value,
+                piece.right.value,
+                piece.bulge,
+                (piece.start + piece.peak[0].value, piece.peak[1].value) if piece.peak else None,
+            )
+            for piece in self.pieces
+        ]
+
+    def drawn(self, values: Mapping[str, float]) -> list[Curve]:
+        """A student's diagram, from their values (SI) by step key. It shows only what they gave."""
+        pieces = [p for p in self.pieces if p.left.key in values and p.right.key in values]
+        height = max((abs(values[s.key]) for p in pieces for s in (p.left, p.right)), default=0)
+        return [_drawn(piece, values, height) for piece in pieces]
+
+
+def _drawn(piece: Piece, values: Mapping[str, float], height: float) -> Curve:
+    left, right = values[piece.left.key], values[piece.right.key]
+    if piece.peak and all(step.key in values for step in piece.peak):
+        distance, ordinate = (values[step.key] for step in piece.peak)
+        t = distance / (piece.end - piece.start)
+        if 0 < t < 1:
+            bulge = (ordinate - left - (right - left) * t) / (4 * t * (1 - t))
+            peak = (piece.start + distance, ordinate)
+            return Curve(piece.start, piece.end, left, right, bulge, peak)
+    shape = values.get(piece.shape.key) if piece.shape else None
+    side = (shape == Shape.BULGING_PLUS) - (shape == Shape.BULGING_MINUS)
+    return Curve(piece.start, piece.end, left, right, side * _GUESSED_BULGE * height)

@@ -1,0 +1,45 @@
+"""Named mistakes. These are shared by all families; each family adds its own."""
+
+from dataclasses import dataclass
+
+from problems.worksheet.text import Text
+from problems.worksheet.text import Text as _
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mistake:
+    """`hint` is shown before solutions are released, so it never holds a value."""
+
+    key: str
+    hint: Text
+
+
+SIGN = Mistake("sign", _("Check the sign against the sign convention."))
+POWER_OF_TEN = Mistake("power-of-ten", _("Check the units and the powers of ten."))
+RPM_FOR_RAD_S = Mistake("rpm-for-rad-s", _("Revolutions per minute and rad/s are mixed up."))
+DEGREES_FOR_RADIANS = Mistake("degrees-for-radians", _("Degrees and radians are mixed up."))
+RADIUS_FOR_DIAMETER = Mistake("radius-for-diameter", _("The radius and the diameter are mixed up."))
+INVERTED = Mistake("inverted", _("A ratio is upside down."))
+TOO_SMALL = Mistake("too-small", _("This choice is too small for the load."))
+WASTEFUL = Mistake("wasteful", _("This choice is much larger than the load needs."))
+NOT_IN_TABLE = Mistake("not-in-table", _("The table has no such row."))
+NOT_YOUR_DATA = Mistake(
+    "not-your-data",
+    _("This follows from your earlier values, but too few of them fit the data of your variant."),
+)
+
+SHARED = {
+    mistake.key: mistake
+    for mistake in (
+        SIGN,
+        POWER_OF_TEN,
+        RPM_FOR_RAD_S,
+        DEGREES_FOR_RADIANS,
+        RADIUS_FOR_DIAMETER,
+        INVERTED,
+        TOO_SMALL,
+        WASTEFUL,
+        NOT_IN_TABLE,
+        NOT_YOUR_DATA,
+    )
+}

@@ -1,0 +1,103 @@
+"""The values on a worksheet: data that are given, and steps that are worked out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from types import MappingProxyType
+
+from problems.worksheet.formula import Formula, Variable
+from problems.worksheet.mistakes import Mistake
+from problems.worksheet.text import Text
+from problems.worksheet.text import Text as _
+from problems.worksheet.units import ONE
+
+# Design choices allow this much overstress or overload; the marking policy sets it.
+OVERLOAD = Variable("δ", _("Allowed overload"), ONE, 0.05)
+NO_MISTAKES: Mapping[Mistake, Formula] = MappingProxyType({})
+_INDEX = re.compile(r"\d+")
+
+
+class Form(Enum):
+    """What kind of answer a step takes."""
+
+    NUMBER = auto()
+    COUNT = auto()  # a whole number, with no tolerance
+    YES_NO = auto()  # the value is 1 or 0
+    OPTION = auto()  # the value is the option's number, from 1
+    FORMULA = auto()  # a polynomial in `Step.along`; the value is the one at `along.value`
+
+
+class Sense(Enum):
+    """What the two signs of a step mean, so that a student need not guess the convention."""
+
+    ROTATION = ("↺", _("counter-clockwise"), "↻", _("clockwise"))
+    VERTICAL = ("↑", _("up"), "↓", _("down"))
+    HORIZONTAL = ("→", _("to the right"), "←", _("to the left"))
+
+    def __init__(self, plus: str, plus_label: Text, minus: str, minus_label: Text) -> None:
+        self.plus, self.plus_label = plus, plus_label
+        self.minus, self.minus_label = minus, minus_label
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
+    """A section of a problem that a teacher can assign by itself. `usual` ones are preselected."""
+
+    key: str
+    label: Text
+    usual: bool = True
+
+
+@dataclass(slots=True, eq=False)
+class Datum(Variable):
+    """A given value. A `constant` one (g, E) is shared by variants, so it identifies none."""
+
+    constant: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Coordinate(Variable):
+    """The variable of a formula answer, which runs from 0 to `span`."""
+
+    span: float
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """A design choice, judged by admissibility instead of by closeness.
+
+    `conditions` takes the step and gives, for each way of choosing badly, what must hold.
+    `candidates` are the values (SI) that a designer would choose among.
+    """
+
+    conditions: Callable[[Step], Mapping[Mistake, Formula]]
+    candidates: Sequence[float]
+
+
+@dataclass(slots=True, eq=False)
+class Step(Variable):
+    """One line of the solution. `Worksheet.step` describes the fields."""
+
+    key: str
+    routes: tuple[Formula, ...]
+    part: Part
+    form: Form
+    weight: float
+    group: str
+    also: Sequence[Formula]
+    mistakes: Mapping[Mistake, Formula]
+    optional: bool
+    choice: Choice | None
+    plan: float | None
+    sense: Sense | None
+    period: float | None
+    options: Sequence[Text]
+    along: Coordinate | None
+
+    @property
+    def generic_key(self) -> str:
+        """`N#` for `N1`, `N2`…: a name for the step that holds in every variant."""
+        return _INDEX.sub("#", self.key)

@@ -1,0 +1,175 @@
+"""The worksheet: a statement, a figure and ordered steps. Pages, marks and PDFs all come from it.
+
+Figures are functions and sentences are `Text`, so that marking pays for neither.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from problems.worksheet.diagram import Diagram
+from problems.worksheet.formula import Formula, Variable
+from problems.worksheet.mistakes import Mistake
+from problems.worksheet.steps import NO_MISTAKES, Choice, Coordinate, Datum, Form, Part, Sense, Step
+from problems.worksheet.text import Text
+from problems.worksheet.text import Text as _
+from problems.worksheet.units import ONE, Unit
+
+if TYPE_CHECKING:
+    from problems.figures import Figure
+
+SOLUTION = Part("solution", _("Solution"))
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Rows that the statement prints. Numbers are shown as they stand, in the language's format."""
+
+    caption: Text
+    head: Sequence[Text]
+    rows: Callable[[], Sequence[Sequence[Text | float]]]
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Illustration:
+    """A figure of the solution. `drawing` ones also go on the control work's A3 sheet."""
+
+    caption: Text
+    draw: Callable[[], Figure]
+    drawing: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Animation:
+    """Frames of a mechanism, each with its crank angle in degrees. Only pages show it."""
+
+    caption: Text
+    frames: Callable[[], Sequence[tuple[float, Figure]]]
+
+
+Block = Part | Heading | Text | Step | Datum | Table | Diagram | Illustration | Animation
+
+
+class Worksheet:
+    """A family fills it from top to bottom, like a page of a solution manual.
+
+    A student may see `statement`, `figure`, `data`, `tables` and the steps' labels at any time.
+    `solution` and every step's `value` wait for the release.
+    """
+
+    def __init__(self, *statement: Text, figure: Callable[[], Figure] | None) -> None:
+        self.statement = list(statement)
+        self.figure = figure
+        self.data: list[Datum] = []
+        self.tables: list[Table] = []
+        self.steps: dict[str, Step] = {}
+        self.solution: list[Block] = []
+        self._part = SOLUTION
+
+    @property
+    def diagrams(self) -> list[Diagram]:
+        return [block for block in self.solution if isinstance(block, Diagram)]
+
+    @property
+    def worked(self) -> list[Step]:
+        """The steps and the asides, in order."""
+        return [block for block in self.solution if isinstance(block, Step)]
+
+    @property
+    def default_keys(self) -> list[str]:
+        return [key for key, step in self.steps.items() if not step.optional]
+
+    def given(
+        self, symbol: str, label: Text, unit: Unit, amount: float, *, constant: bool = False
+    ) -> Datum:
+        """A datum of the statement. `amount` is in `unit`, as the given holds it."""
+        datum = Datum(symbol, label, unit, amount * unit.scale, constant)
+        self.data.append(datum)
+        return datum
+
+    def measured(self, symbol: str, label: Text, unit: Unit, value: float) -> Datum:
+        """A value (SI) that the student takes from their own drawing; only the solution has it."""
+        datum = Datum(symbol, label, unit, value)
+        self.solution.append(datum)
+        return datum
+
+    def part(self, part: Part) -> None:
+        """Start a part: the steps that follow belong to it."""
+        self._part = part
+        self.solution.append(part)
+
+    def add(self, *blocks: Block) -> None:
+        """Put a heading, a sentence, a diagram or a figure into the solution."""
+        self.solution.extend(blocks)
+
+    def step(
+        self,
+        key: str,
+        symbol: str,
+        label: Text,
+        unit: Unit,
+        value: float,
+        *routes: Formula,
+        form: Form = Form.NUMBER,
+        weight: float = 1.0,
+        group: str = "",
+        also: Sequence[Formula] = (),
+        mistakes: Mapping[Mistake, Formula] = NO_MISTAKES,
+        optional: bool = False,
+        choice: Choice | None = None,
+        plan: float | None = None,
+        sense: Sense | None = None,
+        period: float | None = None,
+        options: Sequence[Text] = (),
+        along: Coordinate | None = None,
+    ) -> Step:
+        """Add a step whose reference `value` (SI) comes from a solver.
+
+        routes: the ways a student reaches it from data and earlier steps; the first is shown.
+            None at all means that it is read from the scheme.
+        group: steps of one diagram or plan share a zero floor.
+        also: routes that are accepted though they give another value, such as Wp = 0.2d³.
+        mistakes: what each known mistake would give.
+        optional: not asked unless named.
+        plan: the longest vector of the plan that it is read from (over the link's length for
+            ω and ε), which sets the band of the graphical method.
+        period: for directions, which are equal modulo a turn.
+        """
+        step = Step(
+            symbol, label, unit, float(value), key, routes, self._part, form, weight, group,
+            also, mistakes, optional, choice, plan, sense, period, options, along,
+        )  # fmt: skip
+        self.steps[key] = step
+        self.solution.append(step)
+        return step
+
+    def yes_no(
+        self, key: str, question: Text, value: bool, condition: Formula, **more: Any
+    ) -> Step:
+        return self.step(key, "", question, ONE, value, condition, form=Form.YES_NO, **more)
+
+    def aside(self, symbol: str, label: Text, unit: Unit, *routes: Formula, **more: Any) -> Step:
+        """A line of working that is never asked. Follow-through passes through it."""
+        step = self.step("", symbol, label, unit, routes[0].evaluate({}), *routes, **more)
+        del self.steps[""]
+        return step
+
+    def with_choices(self, keys: Iterable[str]) -> list[str]:
+        """These keys in order, and the design choices they rest on: marking needs those too."""
+        wanted = set(keys)
+        needed: set[Variable] = {step for key, step in self.steps.items() if key in wanted}
+        for step in reversed(self.worked):
+            if step in needed and step.routes:
+                needed.update(step.routes[0].variables())
+        return [
+            key
+            for key, step in self.steps.items()
+            if key in wanted or (step.choice and step in needed)
+        ]
