@@ -1,0 +1,46 @@
+"""Generated passwords, for sign-in slips."""
+
+import secrets
+from typing import Any
+
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.http import HttpRequest
+from django.utils.crypto import salted_hmac
+
+from grader.accounts.models import User
+
+# No 0/o or 1/i/l, which are misread on paper.
+ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
+LENGTH = 11
+
+
+class SlipHasher(PBKDF2PasswordHasher):
+    """A quick hash, so that a roster of thousands imports at once.
+
+    Slow hashes protect guessable passwords; these have 54 random bits. Django replaces the hash
+    with the slow one at the first sign-in.
+    """
+
+    algorithm = "slip"
+    iterations = 200
+
+
+def slip_password(user: User) -> str:
+    """Derived from the server's key, so that slips can be reprinted with no password stored."""
+    number = int(salted_hmac("slip", user.slip, algorithm="sha256").hexdigest(), 16)
+    return "".join(ALPHABET[number // len(ALPHABET) ** i % len(ALPHABET)] for i in range(LENGTH))
+
+
+def issue_slip(user: User) -> str:
+    """Gives the user a new generated password and returns it. The caller saves."""
+    user.slip = secrets.token_hex(16)
+    user.last_login = None
+    password = slip_password(user)
+    user.password = SlipHasher().encode(password, secrets.token_hex(11))
+    return password
+
+
+def attempted_username(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
+    """Failures count against the account, however its name was typed."""
+    typed = (credentials or request.POST).get("username") or ""
+    return str(User.normalize_username(typed)).replace("\0", "")[:150]

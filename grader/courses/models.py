@@ -1,0 +1,94 @@
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.crypto import get_random_string
+from django.utils.formats import number_format
+from django.utils.translation import gettext_lazy as _
+
+from grader.accounts.models import User
+from grader.accounts.passwords import ALPHABET
+from grader.courses.scales import DEFAULT_THRESHOLDS, Scale
+
+
+def new_join_code() -> str:
+    return get_random_string(8, ALPHABET.upper())
+
+
+class Course(models.Model):
+    title = models.CharField(_("Title"), max_length=200)
+    join_code = models.CharField(_("Join code"), max_length=16, unique=True, default=new_join_code)
+    joinable = models.BooleanField(_("Students can join with the code"), default=True)
+    time_zone = models.CharField(_("Time zone"), max_length=64, default="UTC")
+    language = models.CharField(
+        _("Language"), max_length=8, choices=settings.LANGUAGES, default="en"
+    )
+    scale = models.CharField(_("Grade scale"), max_length=16, choices=Scale, default=Scale.PERCENT)
+    # [[grade, lowest percentage], …], best first; empty for the scale's usual ones.
+    thresholds = models.JSONField(default=list, blank=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-created", "-pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("courses:course", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    def grade(self, percent: float) -> str:
+        """The grade on the course's scale, from the percentage as it is shown: to one decimal."""
+        shown = round(percent, 1)
+        if self.scale == Scale.PERCENT:
+            return number_format(f"{shown:g}")
+        thresholds = self.thresholds or DEFAULT_THRESHOLDS[self.scale]
+        return str(next((name for name, low in thresholds if shown >= low), thresholds[-1][0]))
+
+    def students(self) -> "models.QuerySet[Membership]":
+        """Those enrolled now, in the order of the class list."""
+        return self.memberships.filter(role=Role.STUDENT, active=True).select_related("user")
+
+
+class Role(models.TextChoices):
+    TEACHER = "teacher", _("Teacher")
+    ASSISTANT = "assistant", _("Assistant")
+    STUDENT = "student", _("Student")
+
+
+class Membership(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
+    role = models.CharField(_("Role"), max_length=16, choices=Role, default=Role.STUDENT)
+    student_id = models.CharField(_("Student ID"), max_length=64, blank=True)
+    group = models.CharField(_("Group"), max_length=64, blank=True)
+    number = models.PositiveIntegerField(_("Number in the list"), null=True, blank=True)
+    # Removing someone clears this and keeps their work.
+    active = models.BooleanField(default=True)
+
+    class Meta:
+        ordering = ["group", models.F("number").asc(nulls_last=True), "pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["course", "user"], name="one_membership"),
+            models.UniqueConstraint(
+                fields=["course", "student_id"],
+                condition=~models.Q(student_id=""),
+                name="one_student_per_id",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.user)
+
+    @property
+    def is_teacher(self) -> bool:
+        return self.role == Role.TEACHER
+
+    @property
+    def is_staff(self) -> bool:
+        return self.role != Role.STUDENT

@@ -1,0 +1,1 @@
+from grader.site.formats.continental import *  # noqa: F403

@@ -1,0 +1,27 @@
+"""One look for every form."""
+
+from typing import Any
+
+from django import forms
+from django.forms.renderers import TemplatesSetting
+
+
+class Field(forms.BoundField):
+    @property
+    def is_checkbox(self) -> bool:
+        return isinstance(self.field.widget, forms.CheckboxInput)
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "site/form.html"
+    field_template_name = "site/field.html"
+    bound_field_class = Field
+
+
+class DateTimeInput(forms.DateTimeInput):
+    """The browser's own picker, in the active time zone."""
+
+    input_type = "datetime-local"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%dT%H:%M")
