@@ -74,7 +74,7 @@ def plot(
     for index, (x, words) in enumerate(across.items()):
         figure.line((x, bottom), (x, top), "grid")
         if index % every == 0:
-            figure.label(figure.shift((x, bottom), 0, -13), words, "centre", "thin", size=TICK_SIZE)
+            figure.label(figure.shift((x, bottom), 0, -15), words, "centre", "thin", size=TICK_SIZE)
     for y, words in upward.items():
         figure.line((left, y), (right, y), "grid")
         at = figure.shift((left, y), -7 - letter(words, TICK_SIZE).width / 2)
@@ -84,7 +84,7 @@ def plot(
     figure.arrow((left, base), figure.shift((right, base), 16), style="thin")
     figure.arrow((left, bottom), figure.shift((left, top), 0, 18), style="thin")
     figure.label(figure.shift((left, top), 0, 16), y_label, "right", gap=7)
-    figure.label(figure.shift((right, bottom), 16, -24), x_label, "below-left", gap=0)
+    figure.label(figure.shift((right, bottom), 16, -26), x_label, "below-left", gap=0)
     _legend(figure, series, (left, bottom), size[0], -56 if x_label else -36)
     return figure
 
