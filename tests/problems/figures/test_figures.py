@@ -152,14 +152,16 @@ def test_a_column_can_keep_one_axis():
 
 
 def test_the_pdf_fills_the_box_and_has_the_labels():
-    drawing, buffer = beam().drawing(), io.BytesIO()
+    figure = beam()
+    figure.line((-1, -2), (7.5, -2))  # a label's ink stops short of its box; a line's does not
+    drawing, buffer = figure.drawing(), io.BytesIO()
     canvas = Canvas(buffer, pagesize=(600, 300))
     draw_pdf(canvas, drawing, 50, 20, 1)
     canvas.save()
     page = pypdfium2.PdfDocument(buffer.getvalue())[0]
     assert "12.5" in page.get_textpage().get_text_range()
     inked = np.flatnonzero((page.render().to_numpy() < 200).any(axis=(0, 2)))
-    assert (inked[0], inked[-1]) == pytest.approx((55, 45 + drawing.box.width), abs=3)
+    assert (inked[0], inked[-1]) == pytest.approx((55, 45 + drawing.box.width), abs=1.5)
 
 
 @pytest.mark.parametrize(
