@@ -16,6 +16,7 @@ DATA_DIR = data_folder()
 DEBUG = False
 SECRET_KEY = os.environ.get("MECHGRADER_SECRET_KEY") or stored_secret(DATA_DIR)
 REDIS_URL = os.environ.get("REDIS_URL", "")
+JOBS_INLINE = False
 
 # Without a public address the server answers to any name, as it must on a classroom's network.
 PUBLIC_URL = os.environ.get("MECHGRADER_URL", "").rstrip("/")

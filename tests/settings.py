@@ -23,3 +23,4 @@ DATABASES["default"]["CONN_MAX_AGE"] = 0
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", *PASSWORD_HASHERS]
 # Otherwise every test client would list all static files first.
 WHITENOISE_AUTOREFRESH = True
+JOBS_INLINE = True

@@ -1,0 +1,141 @@
+"""XLSX, XLS and ODS files as grids."""
+
+import datetime
+import re
+from io import BytesIO
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
+
+from django.utils.translation import gettext as _
+from openpyxl import load_workbook
+from openpyxl.utils import column_index_from_string
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from grader.spreadsheets.cells import MAX_UNPACKED_BYTES, Grid, SpreadsheetError, check_extent
+
+ZIP, OLE = b"PK\3\4", b"\xd0\xcf\x11\xe0"
+_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+
+
+def read_workbook(data: bytes) -> dict[str, Grid]:
+    """The visible sheets, by name."""
+    try:
+        if data.startswith(OLE):
+            return _values(data)
+        with ZipFile(BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise SpreadsheetError(
+                    _("The file unpacks to more than %(limit)s MB.")
+                    % {"limit": MAX_UNPACKED_BYTES // 2**20}
+                )
+            return _ods(archive) if "content.xml" in archive.namelist() else _xlsx(data, archive)
+    except SpreadsheetError:
+        raise
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # calamine's panics are not Exceptions
+        if "password" in str(error).lower():
+            raise SpreadsheetError(_("The file has a password. Save it without one.")) from error
+        raise SpreadsheetError(
+            _("The file is damaged, or is not a CSV, XLSX, XLS or ODS table.")
+        ) from error
+
+
+def _values(data: bytes) -> dict[str, Grid]:
+    book = CalamineWorkbook.from_filelike(BytesIO(data))
+    grids: dict[str, Grid] = {}
+    for about in book.sheets_metadata:
+        if about.visible == SheetVisibleEnum.Visible:
+            sheet = book.get_sheet_by_name(about.name)
+            check_extent(sheet.total_height, sheet.total_width)
+            grids[about.name] = [list(row) for row in sheet.to_python(skip_empty_area=False)]
+    return grids
+
+
+def _xlsx(data: bytes, archive: ZipFile) -> dict[str, Grid]:
+    shown_differs = False
+    for name in archive.namelist():
+        if "worksheets/" in name and name.endswith(".xml"):
+            xml = archive.read(name)
+            _check_corner(xml)
+            shown_differs |= b't="e"' in xml
+        elif name.endswith("styles.xml"):
+            shown_differs |= bool(re.search(rb'formatCode="00+"', archive.read(name)))
+    grids = _values(data)
+    if shown_differs:
+        _restore_shown(data, grids)
+    return grids
+
+
+def _check_corner(xml: bytes) -> None:
+    """One stray cell in the far corner would make the reader allocate the whole rectangle."""
+    rows, columns = 0, {b"A"}
+    for match in _FILLED_CELL.finditer(xml):
+        columns.add(match[1])
+        if (row := int(match[2])) > rows:
+            rows = row
+            check_extent(rows, 1)
+    check_extent(rows, max(column_index_from_string(name.decode()) for name in columns))
+
+
+def _restore_shown(data: bytes, grids: dict[str, Grid]) -> None:
+    """The quick reader drops `#DIV/0!` and the zeros of a format like `00000`; this has them."""
+    book = load_workbook(BytesIO(data), read_only=True, data_only=True)
+    for name, grid in grids.items():
+        width = max(map(len, grid), default=0)
+        for values, cells in zip(grid, book[name].iter_rows(1, len(grid), 1, width), strict=False):
+            for index, cell in enumerate(cells):
+                if cell.data_type == "e":
+                    values[index] = cell.value
+                elif isinstance(cell.value, int) and re.fullmatch("00+", cell.number_format):
+                    values[index] = f"{cell.value:0{len(cell.number_format)}d}"
+    book.close()
+
+
+def _ods(archive: ZipFile) -> dict[str, Grid]:
+    """Read here because a few bytes may repeat a cell a billion times, and for the shown zeros."""
+    grids: dict[str, Grid] = {}
+    grid: Grid = []
+    height = widest = 0
+    for _event, element in iterparse(archive.open("content.xml")):
+        if element.tag == f"{_TABLE}table-row":
+            repeat = int(element.get(f"{_TABLE}number-rows-repeated", 1))
+            if row := _ods_row(element):
+                widest = max(widest, len(row))
+                check_extent(height + repeat + sum(map(len, grids.values())), widest)
+                grid += [[]] * (height - len(grid)) + [row] * repeat
+            height += repeat
+            element.clear()
+        elif element.tag == f"{_TABLE}table":
+            grids[element.get(f"{_TABLE}name", "")] = grid
+            grid, height = [], 0
+    return grids
+
+
+def _ods_row(element: Element) -> list[object]:
+    row: list[object] = []
+    width = 0
+    for cell in element:
+        repeat = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        if (value := _ods_value(cell)) != "":
+            check_extent(1, width + repeat)
+            row += [""] * (width - len(row)) + [value] * repeat
+        width += repeat
+    return row
+
+
+def _ods_value(cell: Element) -> object:
+    for space in cell.iter():
+        if space.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
+            space.text = " "
+    shown = " ".join("".join(line.itertext()) for line in cell.findall(f"{_TEXT}p"))
+    if date := cell.get(f"{_OFFICE}date-value"):
+        return datetime.date.fromisoformat(date[:10])
+    if truth := cell.get(f"{_OFFICE}boolean-value"):
+        return truth == "true"
+    number = cell.get(f"{_OFFICE}value")
+    padded = re.fullmatch(r"0\d+", shown) or shown.startswith("#")
+    return float(number) if number and not padded else shown

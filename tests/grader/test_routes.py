@@ -1,0 +1,75 @@
+"""Every route, as every role, by GET and by POST.
+
+Each app lists its routes in tests/grader/<app>/routes.py: a function `routes`, whose parameters
+are fixtures, returns {route name: Route, or a list of them}.
+"""
+
+import inspect
+from collections import defaultdict
+from importlib import import_module
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from tests.routes import EVERYONE, Route
+
+
+def names(patterns, prefix=""):
+    for pattern in patterns:
+        if isinstance(pattern, URLResolver):
+            inner = f"{prefix}{pattern.namespace}:" if pattern.namespace else prefix
+            yield from names(pattern.url_patterns, inner)
+        else:
+            yield f"{prefix}{pattern.name or pattern.pattern}"
+
+
+ROUTES = defaultdict(set)
+for app_urls in get_resolver().url_patterns:
+    for route_name in names([app_urls]):
+        ROUTES[app_urls.urlconf_name.__name__.split(".")[1]].add(route_name)
+
+
+def outcome(user, method, address, data):
+    """Each request is undone, so that a deletion does not hide the next role's access."""
+    with transaction.atomic():
+        client = Client()
+        if user:
+            client.force_login(user)
+        response = client.post(address, data) if method == "POST" else client.get(address)
+        transaction.set_rollback(True)
+    status = response.status_code
+    to_sign_in = response.get("Location", "").startswith(reverse("accounts:sign_in") + "?next=")
+    if status in (401, 403, 404) or to_sign_in:
+        return "refused"
+    return "unsupported" if status == 405 else f"status {status}" if status >= 500 else "served"
+
+
+def faults(name, route, users):
+    address = reverse(name, args=route.args) + (f"?{route.query}" if route.query else "")
+    methods = {"GET": route.allowed, "POST": route.allowed if route.post is None else route.post}
+    for role, user in users.items():
+        seen = {method: outcome(user, method, address, route.data) for method in methods}
+        for method, allowed in methods.items():
+            if seen[method] not in ("unsupported", "served" if role in allowed else "refused"):
+                yield f"{method} {name} as {role}: {seen[method]}"
+        if role in route.allowed and "served" not in seen.values():
+            yield f"{name} as {role}: never served"
+
+
+@pytest.mark.parametrize("app", sorted(ROUTES))
+def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, db):
+    users = {
+        role: None if role == "anonymous" else request.getfixturevalue(role)
+        for role in sorted(EVERYONE)
+    }
+    routes = import_module(f"tests.grader.{app}.routes").routes
+    table = routes(*map(request.getfixturevalue, inspect.signature(routes).parameters))
+    assert set(table) == ROUTES[app], f"list every route in tests/grader/{app}/routes.py"
+    assert not [
+        fault
+        for name, entry in table.items()
+        for route in ([entry] if isinstance(entry, Route) else entry)
+        for fault in faults(name, route, users)
+    ]

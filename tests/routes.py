@@ -1,0 +1,24 @@
+"""The words in which each app's tests/grader/<app>/routes.py says who may open what."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+NOBODY = frozenset()
+STUDENT = frozenset({"student"})
+OWNER = TEACHER = frozenset({"teacher"})
+STAFF = TEACHER | {"assistant"}
+STUDENTS = STUDENT | {"other_student"}
+MEMBERS = STAFF | STUDENTS
+ANY_TEACHER = TEACHER | {"other_teacher"}
+SIGNED_IN = MEMBERS | ANY_TEACHER
+EVERYONE = SIGNED_IN | {"anonymous"}
+
+
+@dataclass(frozen=True)
+class Route:
+    allowed: frozenset[str]
+    args: Sequence[object] = ()
+    # Who may POST, where that differs, and what is posted.
+    post: frozenset[str] | None = None
+    data: dict[str, object] = field(default_factory=dict)
+    query: str = ""
