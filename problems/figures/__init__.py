@@ -1,6 +1,7 @@
 """Figures: one list of shapes, written as SVG for pages and drawn by reportlab for PDFs."""
 
 from problems.figures.compose import column, row
+from problems.figures.diagrams import diagram_figure
 from problems.figures.figure import Figure
 from problems.figures.geometry import Direction, Point
 from problems.figures.lettering import Words, quantity
@@ -20,6 +21,7 @@ __all__ = [
     "Style",
     "Words",
     "column",
+    "diagram_figure",
     "draw_pdf",
     "frames_to_svg",
     "plot",

@@ -31,7 +31,10 @@ def column(
         x = 0 if same_axis else -box.left - box.width / 2
         parts.append((drawing, complex(x, y - box.top)))
         y -= box.height + gap
-    return _joined(parts, description)
+    whole = _joined(parts, description)
+    if same_axis:
+        whole.scale = figures[0].scale
+    return whole
 
 
 def _joined(parts: Sequence[tuple[Drawing, complex]], description: Text | str) -> Figure:

@@ -43,6 +43,15 @@ def letter(words: Words, size: float) -> Lettering:
     return Lettering(tuple(runs), x, depth, height)
 
 
+def slanted(base: str) -> list[tuple[str, bool]]:
+    """A symbol's base in parts, and whether each is italic. A word ("max") is not."""
+    return [
+        (part, index % 2 == 1 and not (len(part) > 2 and part[1:].islower()))
+        for index, part in enumerate(_LETTERS.split(base))
+        if part
+    ]
+
+
 def _pieces(words: Words) -> list[str | Symbol]:
     if isinstance(words, Text):
         return words.runs()
@@ -55,12 +64,9 @@ def _pieces(words: Words) -> list[str | Symbol]:
 
 def _symbol(runs: list[Run], markup: str, x: float, size: float) -> float:
     base, below, above = split_symbol(markup)
-    for index, part in enumerate(_LETTERS.split(base)):
-        if part:
-            # Three small letters make a word ("max"), which stays upright.
-            italic = index % 2 == 1 and not (len(part) > 2 and part[1:].islower())
-            runs.append(Run(part, x, 0, size, italic))
-            x += text_width(part, ITALIC if italic else REGULAR) * size
+    for part, italic in slanted(base):
+        runs.append(Run(part, x, 0, size, italic))
+        x += text_width(part, ITALIC if italic else REGULAR) * size
     if below:
         runs.append(Run(below, x, -0.24 * size, SCRIPT * size, False))
     if above:

@@ -5,29 +5,34 @@ from functools import cache
 from reportlab.pdfgen.canvas import Canvas
 
 from problems.figures.shapes import PENS, Caption, Circle, Drawing, Fill, Stroke, Style
-from problems.fonts import ITALIC, REGULAR, font
+from problems.fonts import ITALIC, REGULAR, Typist
 
 _KAPPA = 0.5523  # a quarter circle as a Bézier curve
 
 
 def draw_pdf(canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float = 0.65) -> None:
     """Draw `figure.drawing()` with its lower left corner at x, y; `scale` is points per unit."""
-    canvas.saveState()
-    canvas.transform(
-        scale, 0, 0, scale, x - drawing.box.left * scale, y - drawing.box.bottom * scale
-    )
-    paths = [_path(shape) for shape in drawing.shapes if not isinstance(shape, Caption)]
-    canvas.addLiteral("1 J 1 j\n" + "\n".join(paths))
-    text = canvas.beginText()
+    canvas.addLiteral(operators(drawing, Typist(canvas), x, y, scale))
+
+
+def operators(drawing: Drawing, typist: Typist, x: float, y: float, scale: float) -> str:
+    x, y = x - drawing.box.left * scale, y - drawing.box.bottom * scale
+    code = [f"q {scale:.4f} 0 0 {scale:.4f} {x:.2f} {y:.2f} cm 1 J 1 j"]
     for shape in drawing.shapes:
         if isinstance(shape, Caption):
-            text.setFillColor(PENS[shape.style].shade())
-            for run in shape.runs:
-                text.setFont(font(ITALIC if run.italic else REGULAR).fontName, run.size)
-                text.setTextOrigin(shape.origin.real + run.x, shape.origin.imag + run.y)
-                text.textOut(run.text)
-    canvas.drawText(text)
-    canvas.restoreState()
+            code.append(f"{rgb(PENS[shape.style].colour)} rg")
+            for text, dx, dy, size, italic in shape.runs:
+                at, face = shape.origin + complex(dx, dy), ITALIC if italic else REGULAR
+                code.append(typist.show(text, face, size, at.real, at.imag))
+        else:
+            code.append(_path(shape))
+    return "\n".join([*code, "Q"])
+
+
+@cache
+def rgb(colour: str) -> str:
+    """`#1c2430` as the operands of a PDF colour."""
+    return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(colour[1:]))
 
 
 def _path(shape: Stroke | Circle) -> str:
@@ -53,7 +58,6 @@ def _point(point: complex) -> str:
 @cache
 def _pen(style: Style, fill: Fill, weight: float) -> str:
     pen = PENS[style]
-    line = " ".join(f"{part:.3f}" for part in pen.shade())
-    inside = " ".join(f"{part:.3f}" for part in pen.shade(fill))
+    line, inside = rgb(pen.colour), rgb(pen.shade(fill))
     dashes = "" if fill == "solid" else " ".join(map(str, pen.dashes))
     return f"{line} RG {inside} rg {pen.width * weight:.2f} w [{dashes}] 0 d"

@@ -22,11 +22,11 @@ class Pen(NamedTuple):
     width: float
     dashes: tuple[float, ...] = ()
 
-    def shade(self, fill: Fill = "solid") -> tuple[float, float, float]:
-        """Red, green and blue of a fill in this pen's colour, on white paper."""
+    def shade(self, fill: Fill) -> str:
+        """The colour of a fill with this pen, on white paper."""
         strength = {"solid": 1, "tint": TINT}.get(fill, 0)
-        red, green, blue = (1 - strength * (1 - c / 255) for c in bytes.fromhex(self.colour[1:]))
-        return red, green, blue
+        parts = bytes.fromhex(self.colour[1:])
+        return "#" + bytes(round(255 - strength * (255 - part)) for part in parts).hex()
 
 
 # For PDFs and exported SVG. Pages take the same pens from static/figures/figures.css.

@@ -82,8 +82,8 @@ def _look(shape: Stroke | Circle, standalone: bool) -> str:
     if not standalone:
         fill = "" if shape.fill == "none" else f" f-{shape.fill}"
         return f'class="f-{shape.style}{fill}" {look}'
-    shade = "#" + bytes(round(255 * part) for part in pen.shade(shape.fill)).hex()
-    return f'stroke="{pen.colour}" fill="{"none" if shape.fill == "none" else shade}" {look}'
+    fill = "none" if shape.fill == "none" else pen.shade(shape.fill)
+    return f'stroke="{pen.colour}" fill="{fill}" {look}'
 
 
 def _caption(caption: Caption, standalone: bool) -> str:

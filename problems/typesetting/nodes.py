@@ -1,0 +1,71 @@
+"""How mathematics looks, apart from what it means: the tree that both writers take."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from problems.figures.lettering import slanted
+from problems.worksheet.notation import split_symbol
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """An operator has space on both sides, and a line may break before it."""
+
+    text: str
+    kind: Literal["italic", "upright", "operator", "result"] = "upright"
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Row
+    below: Row = ()
+    above: Row = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    above: Row
+    below: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Row
+    degree: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    body: Row
+    marks: str = "()"
+
+
+Node = Atom | Scripts | Fraction | Root | Fenced
+Row = tuple[Node, ...]
+
+TIMES = Atom("·", "operator")
+EQUALS = Atom("=", "operator")
+
+
+def symbol(markup: str) -> Row:
+    base, below, above = split_symbol(markup)
+    # A bracket that closes after the subscript belongs outside it: [σ_c], |M_max|, Q_1(z).
+    tail = ""
+    if not above and (cut := _tail(base, below)) is not None:
+        below, tail = below[:cut], below[cut:]
+    row = _letters(base)
+    if below or above:
+        scripts = ((Atom(text),) if text else () for text in (below, above))
+        row = (*row[:-1], Scripts(row[-1:], *scripts))
+    return row + _letters(tail)
+
+
+def _tail(base: str, below: str) -> int | None:
+    closers = "(" + "]" * ("[" in base) + "|" * (base.count("|") % 2)
+    return next((i for i, mark in enumerate(below) if i and mark in closers), None)
+
+
+def _letters(text: str) -> Row:
+    return tuple(Atom(part, "italic" if italic else "upright") for part, italic in slanted(text))
