@@ -102,7 +102,7 @@ class _Strip:
         return [*points, (curves[-1].end, 0)]
 
     def _ordinates(self, curves: Sequence[Curve]) -> Iterator[tuple[float, float, int]]:
-        """Where to write which value, and to which side it leans. Zeros and repeats are left out."""
+        """Each value with its x and the side it leans to. Zeros and repeats are left out."""
         spots: list[tuple[float, float, int]] = []
         for curve in curves:
             if abs(curve.left - curve.right) <= self.noise and not curve.bulge:

@@ -1,4 +1,4 @@
-"""Mathematics measured and placed, in DejaVu Sans. Lengths are points; y is up from the baseline."""
+"""Mathematics measured and placed. Lengths are in points, and y is up from the baseline."""
 
 from __future__ import annotations
 
