@@ -7,10 +7,11 @@ from problems.figures.geometry import Direction, Point
 from problems.figures.lettering import Words, quantity
 from problems.figures.pdf import draw_pdf
 from problems.figures.plots import Bars, Curve, plot
-from problems.figures.shapes import Drawing, Fill, Style
+from problems.figures.shapes import UNITS_PER_MM, Drawing, Fill, Style
 from problems.figures.svg import frames_to_svg, to_svg
 
 __all__ = [
+    "UNITS_PER_MM",
     "Bars",
     "Curve",
     "Direction",

@@ -2,15 +2,28 @@
 
 from functools import cache
 
+from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from problems.figures.shapes import PENS, Caption, Circle, Drawing, Fill, Stroke, Style
+from problems.figures.shapes import (
+    PENS,
+    UNITS_PER_MM,
+    Caption,
+    Circle,
+    Drawing,
+    Fill,
+    Stroke,
+    Style,
+)
 from problems.fonts import ITALIC, REGULAR, Typist
 
+TRUE_SCALE = mm / UNITS_PER_MM
 _KAPPA = 0.5523  # a quarter circle as a Bézier curve
 
 
-def draw_pdf(canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float = 0.65) -> None:
+def draw_pdf(
+    canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float = TRUE_SCALE
+) -> None:
     """Draw `figure.drawing()` with its lower left corner at x, y; `scale` is points per unit."""
     canvas.addLiteral(operators(drawing, Typist(canvas), x, y, scale))
 

@@ -14,6 +14,7 @@ Style = Literal[
 Fill = Literal["none", "tint", "paper", "solid"]
 
 TEXT_SIZE = 14.0
+UNITS_PER_MM = 4  # in print, where scale factors can be checked with a ruler
 TINT = 0.13
 
 
