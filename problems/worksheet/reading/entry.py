@@ -1,0 +1,64 @@
+"""One entry for one step: how it is read, and how that is shown back."""
+
+import re
+from collections.abc import Mapping
+
+from problems.worksheet.answers import shown
+from problems.worksheet.formula import Variable
+from problems.worksheet.reading import words
+from problems.worksheet.reading.characters import clean
+from problems.worksheet.reading.formulas import read_formula, write_formula
+from problems.worksheet.reading.numerals import count_digits
+from problems.worksheet.reading.quantities import read_step
+from problems.worksheet.reading.result import Reading
+from problems.worksheet.steps import Form, Step
+
+ECHO_DIGITS = 6
+
+_PLAIN = re.compile(r"-?([0-9]{1,15})(?:([.,])([0-9]{1,15}))?").fullmatch
+_NUMBER, _COUNT = Form.NUMBER, Form.COUNT
+
+
+def read(
+    text: str, step: Step, language: str, names: Mapping[str, Variable] | None = None
+) -> Reading | None:
+    """The entry's value, or None for a blank. Raises `Unreadable`.
+
+    `names` are the symbols that a formula may use: see `names_of`.
+    """
+    form = step.form
+    if (form is _NUMBER or form is _COUNT) and (match := _PLAIN(text)):
+        whole, mark, fraction = match.groups("")
+        if mark != "," or len(fraction) != 3 or not language.startswith("en"):
+            scale = step.unit.scale
+            value = float(text.replace(",", ".")) * scale + 0.0
+            return Reading(value, scale, *count_digits(whole, fraction))
+    text = clean(text)
+    if not text:
+        return None
+    if form is Form.YES_NO:
+        return Reading(float(words.yes_or_no(text)))
+    if form is Form.OPTION:
+        return Reading(float(words.option(text, step)))
+    if form is Form.FORMULA:
+        return read_formula(text, step, language, names or {})
+    return read_step(text, step, language)
+
+
+def echo(reading: Reading, step: Step) -> str:
+    """How an entry was read, in the step's unit and the active language: `= 8,9 кН·м`."""
+    if reading.as_typed is not None:
+        text = write_formula(reading.as_typed)
+        if reading.scale != step.unit.scale:
+            text = f"({text})·{step.unit.show(reading.scale)}"
+        elif step.unit.name:
+            text = f"{text}, {step.unit}"
+    elif step.form in (Form.YES_NO, Form.OPTION):
+        text = shown(step, reading.value)
+    else:
+        text = step.unit.show(reading.value, max(ECHO_DIGITS, min(reading.written, 12)))
+        if step.sense and reading.value:
+            sense, plus = step.sense, reading.value > 0
+            arrow = sense.plus if plus else sense.minus
+            text = f"{text} ({arrow} {sense.plus_label if plus else sense.minus_label})"
+    return f"= {text}"

@@ -1,0 +1,94 @@
+"""A number or a little arithmetic, with an optional unit and sense."""
+
+import re
+
+from problems.worksheet.formula import attempt
+from problems.worksheet.reading.numerals import SCIENTIFIC, Numeral, bounded, numeral
+from problems.worksheet.reading.parser import PI_SPELLINGS, ROOTS, Dialect, parse
+from problems.worksheet.reading.result import Reading, Unreadable
+from problems.worksheet.reading.typed_units import scale_of
+from problems.worksheet.reading.words import roman, split_sense
+from problems.worksheet.steps import Form, Step
+from problems.worksheet.text import Text as _
+from problems.worksheet.units import DEG, Kind, Unit
+
+_LETTER = r"[^\W\d_]"
+_NAME = re.compile(rf"(?:[(|]*{_LETTER}[^=<>!;]{{0,24}})?=(?!=) ?")
+_CLASS = r"(?:class|класса?|klas|сынып)"
+_COUNTED = re.compile(rf"^(?:№|#|n[o°]?\.?|nr\.?|{_CLASS}) ?(?=[\divі])| ?{_CLASS}$", re.IGNORECASE)
+_TIMES = re.compile(r"(?<=[\d)π]) ?[xXхХ] ?(?=[-\d(π√])")
+_ARITHMETIC = re.compile(
+    rf"(?:(?<=[\d. ])e[-+]?\d|(?<=[\d. ])е[-+]?\d|(?:{'|'.join([*PI_SPELLINGS, *ROOTS])})"
+    rf"|(?!{_LETTER}|[°%]).)*",
+    re.IGNORECASE,
+)
+# What stands between the number and the unit's first letter and belongs to the unit.
+_UNIT_OPENING = re.compile(r"(?:(?:(?<=[ *])|(?=\())\(*1 ?/ ?|/ ?)?\(* ?$")
+_MINUTES = re.compile(
+    r"""(-?) ?(\d+) ?° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:"|''))?"""
+)
+
+
+def without_name(text: str) -> str:
+    """The entry without a leading `σ1 =` or `≈`."""
+    match = _NAME.match(text)
+    return text[match.end() :] if match else text
+
+
+def read_step(text: str, step: Step, language: str) -> Reading:
+    text = without_name(text)
+    if step.form is Form.COUNT or text.startswith("№"):
+        text = _COUNTED.sub("", text)
+        if value := roman(text):
+            return Reading(value * step.unit.scale, step.unit.scale)
+    if step.sense is None:
+        return read_quantity(text, step.unit, language)
+    text, sign, bracketed = split_sense(text, step.sense)
+    reading = read_quantity(text, step.unit, language)
+    if sign and reading.value < 0 and not (bracketed and sign < 0):
+        raise Unreadable(_("Give either a minus sign or a direction, not both."))
+    if sign and reading.value > 0:
+        reading.value *= sign
+    return reading
+
+
+def read_quantity(text: str, unit: Unit, language: str) -> Reading:
+    if unit.kind is Kind.ANGLE and (match := _MINUTES.fullmatch(text)):
+        sign, *parts = match.groups("0")
+        degrees = sum(float(part.replace(",", ".")) / 60**at for at, part in enumerate(parts))
+        return Reading(bounded(-degrees if sign else degrees) * DEG.scale, DEG.scale)
+    amount, typed_unit = _split_unit(_TIMES.sub("*", text))
+    if not amount:
+        raise Unreadable(_("This must be a number."))
+    value, digits, written = _amount(amount, language)
+    scale = scale_of(typed_unit, unit) if typed_unit else unit.scale
+    return Reading(value * scale, scale, digits, written)
+
+
+def _split_unit(text: str) -> tuple[str, str]:
+    arithmetic = _ARITHMETIC.match(text)
+    assert arithmetic is not None  # the pattern matches any text
+    at = arithmetic.end()
+    if at < len(text) and (opening := _UNIT_OPENING.search(text, 0, at)):
+        at = opening.start()
+    amount, unit = text[:at].rstrip(), text[at:].strip().rstrip(";,")
+    return re.sub(r" ?[.,;*]$" if unit else r"[.,;]$", "", amount), unit
+
+
+def _amount(text: str, language: str) -> Numeral:
+    bare = text[1:-1].strip() if text[0] == "(" and text[-1] == ")" else text
+    if match := SCIENTIFIC.fullmatch(bare):
+        return numeral(match, language)
+    if "=" in text:
+        return _worked_out(text, language)
+    return Numeral(bounded(attempt(parse(text, Dialect(language)), {})), 0, 0)
+
+
+def _worked_out(text: str, language: str) -> Numeral:
+    """`89/10 = 8,9` is its result, provided that the two sides agree."""
+    working, _equals, result = (part.strip() for part in text.partition("="))
+    if working and result and "=" not in result:
+        left, right = _amount(working, language), _amount(result, language)
+        if abs(left.value - right.value) <= 0.05 * abs(left.value):
+            return right
+    raise Unreadable(_("Give one value only."))

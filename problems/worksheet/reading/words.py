@@ -1,0 +1,116 @@
+"""Answers in words: yes and no, an option's label, and the sense of a rotation or a force."""
+
+import re
+from functools import cache, lru_cache
+
+from django.utils import translation
+
+from problems.worksheet.reading.characters import clean, fold
+from problems.worksheet.reading.result import Unreadable
+from problems.worksheet.steps import Sense, Step
+from problems.worksheet.text import Text
+from problems.worksheet.text import Text as _
+
+LANGUAGES = ("en", "ru", "ky", "kk", "tk")
+
+_YES = (
+    "yes|y|yeah|yep|true|ok|okay|1|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
+    "|да|д|da|верно|истина|(условие )?(выполняется|выполнено|соблюдается)|обеспечена|проходит"
+    "|ооба|оба|ooba|туура|аткарылат|иә|ия|иа|iä|ïa|дұрыс|орындалады"
+    "|hawa|howa|hava|хава|dogry|ýerine ýetýär"
+)
+_NO = (
+    "no|n|nope|false|0|✗|✘|❌|(it )?(fails|does not hold)|(it is )?not (ok|satisfied|met)"
+    "|нет|н|net|ложь|не ?(верно|обеспечена|проходит)"
+    "|(условие )?не ?(выполняется|выполнено|соблюдается)"
+    "|жок|jok|joq|zhok|туура эмес|аткарылбайт|дұрыс емес|орындалмайды"
+    "|ýok|ёк|йок|nädogry|ýerine ýetmeýär"
+)
+_VERDICTS = ((1, re.compile(fold(_YES))), (0, re.compile(fold(_NO))))
+
+_CLOCK = r"(хода |ходу )?(час(овой|\.)?( ?стр(елк[еи]|\.)?)?|ч\.? ?с\.?)"
+_TURKIC_CLOCK = r"(саат|сағат|sagat)( (жебе|тіл|dil)\w*)?( (багыт|бағыт|ugr|ugur)\w*)?"
+_AGAINST = "(каршы|қарсы|кері|тескери|ters|tersine|garşy)"
+# For each sense: the arrows and the words of its plus, then those of its minus.
+_SENSES = {
+    Sense.ROTATION: (
+        (
+            "↺⟲↶⤺🔄",
+            f"(counter|anti)[- ]?clock ?wise|ccw|acw|против {_CLOCK}|{_TURKIC_CLOCK} {_AGAINST}",
+        ),
+        ("↻⟳↷⤻🔃🔁", f"clock ?wise|cw|по {_CLOCK}|{_TURKIC_CLOCK}( (боюнча|бойынша|boýunça))?"),
+    ),
+    Sense.VERTICAL: (
+        ("↑⬆⇑🠕", "up(wards?)?|в?верх|наверх|жогору|өйдө|жоғары|ýokary[kn]?|ýokarlygyna"),
+        ("↓⬇⇓🠗", "down(wards?)?|в?низ|төмөн|ылдый|төмен|aşak|aşaklygyna"),
+    ),
+    Sense.HORIZONTAL: (
+        ("→➡⇒⟶", "(to the )?right(wards?)?|вправо|направо|оңго|оңға|оң жаққа|saga"),
+        ("←⬅⇐⟵", "(to the )?left(wards?)?|влево|налево|солго|солға|сол жаққа|çepe"),
+    ),
+}
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+
+
+def yes_or_no(text: str) -> int:
+    """1 or 0. `Да, выполняется` is one answer, and `yes, no` is none."""
+    found = {
+        next((value for value, words in _VERDICTS if words.fullmatch(part.strip())), None)
+        for part in fold(text).rstrip(".!").split(",")
+    }
+    if len(found) > 1 or (value := found.pop()) is None:
+        raise Unreadable(_("Answer yes or no."))
+    return value
+
+
+def option(text: str, step: Step) -> int:
+    """The option's number, from 1."""
+    numbers = range(1, len(step.options) + 1)
+    key = _label_key(text)
+    if key in map(str, numbers):
+        return int(key)
+    named = [n for n in numbers if key in map(_label_key, _in_all_languages(step.options[n - 1]))]
+    if len(named) != 1:
+        raise Unreadable(_("Give the number of an option, from 1 to {last}.", last=len(numbers)))
+    return named[0]
+
+
+def roman(text: str) -> int | None:
+    small = text.lower().replace("і", "i").replace("х", "x")
+    return _ROMAN.index(small) + 1 if small in _ROMAN else None
+
+
+def split_sense(text: str, sense: Sense) -> tuple[str, int, bool]:
+    """The entry without its sense; the sense as 1, −1 or 0 for none; whether it was in brackets."""
+    folded = fold(text)
+    for sign, pattern in _sense_patterns(sense):
+        if match := pattern.search(folded):
+            rest = text[: match.start()] + text[match.end() :]
+            return rest.strip(" ,;"), sign, "(" in match[0]
+    return text, 0, False
+
+
+@cache
+def _sense_patterns(sense: Sense) -> list[tuple[int, re.Pattern[str]]]:
+    """The plus comes first, because `counter-clockwise` ends in `clockwise`."""
+    patterns = []
+    labels = (sense.plus_label, sense.minus_label)
+    for sign, (arrows, words), label in zip((1, -1), _SENSES[sense], labels, strict=True):
+        words = "|".join([fold(words), *(re.escape(fold(x)) for x in _in_all_languages(label))])
+        either = rf"(?:[{arrows}]|(?<![^\W\d])(?:{words})(?![^\W\d]))"
+        pattern = rf"(?:\( ?{either} ?\)|{either})\.?$|^{either}:?"
+        patterns.append((sign, re.compile(pattern)))
+    return patterns
+
+
+def _in_all_languages(label: Text) -> list[str]:
+    spellings = []
+    for language in LANGUAGES:
+        with translation.override(language):
+            spellings.append(str(label))
+    return spellings
+
+
+@lru_cache(maxsize=1024)
+def _label_key(label: str) -> str:
+    return fold(clean(label)).replace(" ", "").replace("_", "").strip("().№#")
