@@ -97,8 +97,10 @@ def _sense_patterns(sense: Sense) -> list[tuple[int, re.Pattern[str]]]:
     labels = (sense.plus_label, sense.minus_label)
     for sign, (arrows, words), label in zip((1, -1), _SENSES[sense], labels, strict=True):
         words = "|".join([fold(words), *(re.escape(fold(x)) for x in _in_all_languages(label))])
-        either = rf"(?:[{arrows}]|(?<![^\W\d])(?:{words})(?![^\W\d]))"
-        pattern = rf"(?:\( ?{either} ?\)|{either})\.?$|^{either}:?"
+        named = rf"(?<![^\W\d])(?:{words})(?![^\W\d])"
+        either = rf"(?:[{arrows}](?: ?{named})?|{named})"
+        marked = rf"(?:\( ?{either} ?\)|{either})"
+        pattern = rf"{marked}\.?$|^{marked}:?"
         patterns.append((sign, re.compile(pattern)))
     return patterns
 

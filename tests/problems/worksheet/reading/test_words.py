@@ -1,0 +1,63 @@
+import pytest
+
+from problems.worksheet import Form, Sense, Text
+from problems.worksheet import units as u
+from problems.worksheet.reading import Unreadable, echo, read
+
+
+@pytest.mark.parametrize(
+    ("value", "words"),
+    [
+        (1, "yes|YES.|True|Да|дa|ДА!|ооба|иә|ия|hawa|Howa|1|Да, выполняется|орындалады"),
+        (0, "no|No|false|нет|HET|жок|жоқ|ýok|yok|0|не выполняется|нет, не выполняется"),
+    ],
+)
+def test_yes_and_no(make_step, value, words):
+    step = make_step(u.ONE, form=Form.YES_NO)
+    assert {read(word, step, "en").value for word in words.split("|")} == {value}
+
+
+@pytest.mark.parametrize("typed", ["maybe", "yes, no", "да нет", "2", "-", "not yes", "."])
+def test_neither_yes_nor_no(make_step, typed):
+    with pytest.raises(Unreadable, match="yes or no"):
+        read(typed, make_step(u.ONE, form=Form.YES_NO), "en")
+
+
+def test_an_option_by_number_or_label(make_step):
+    step = make_step(u.ONE, form=Form.OPTION, options=[Text("crank-rocker"), Text("double crank")])
+    for typed in ("2", "2)", "№ 2", "Double  Crank."):
+        assert read(typed, step, "en").value == 2
+    assert echo(read("1", step, "en"), step) == "= crank-rocker"
+    for typed in ("0", "3", "1,5", "crank"):
+        with pytest.raises(Unreadable, match="from 1 to 2"):
+            read(typed, step, "en")
+
+
+@pytest.mark.parametrize(
+    ("sense", "sign", "words"),
+    [
+        (Sense.ROTATION, 1, "↺|(↺)|ccw|counter-clockwise|anticlockwise|counter clockwise"),
+        (Sense.ROTATION, 1, "против часовой|против часовой стрелки|против ч.с.|ПРОТИВ ЧАС. СТР."),
+        (Sense.ROTATION, 1, "саат жебесине каршы|сағат тіліне қарсы|sagat diliniň tersine"),
+        (Sense.ROTATION, -1, "↻|CW|clockwise|по часовой|(по ходу часовой стрелки)|(↻ clockwise)"),
+        (Sense.ROTATION, -1, "саат жебеси боюнча|сағат тілімен|sagat dilinin ugruna"),
+        (Sense.VERTICAL, 1, "↑|⬆️|up|upwards|вверх|жогору|жоғары|ýokaryk"),
+        (Sense.VERTICAL, -1, "↓|down|Вниз|төмөн|томон|төмен|aşak"),
+        (Sense.HORIZONTAL, 1, "→|right|to the right|вправо|оңго|оңға|saga"),
+        (Sense.HORIZONTAL, -1, "←|left|влево|солго|солға|çepe"),
+    ],
+)
+def test_senses(make_step, sense, sign, words):
+    step = make_step(u.RAD_S, sense=sense)
+    for word in words.split("|"):
+        for typed in (f"2,1 {word}", f"2,1 рад/с, {word}", f"2,1{word}", f"{word} 2,1"):
+            assert read(typed, step, "ru").value == sign * 2.1, typed
+
+
+def test_a_minus_with_a_sense_is_read_only_as_we_write_it(make_step):
+    step = make_step(u.KN, sense=Sense.VERTICAL)
+    assert read("−5 kN (↓)", step, "en").value == read("-5", step, "en").value == -5000
+    assert echo(read("5 down", step, "en"), step) == "= −5\u00a0kN (↓ down)"
+    for typed in ("-5 down", "-5 ↑", "-5 (↑)", "5 ↻", "5 left", "5 ↑↓", "↑ 5 ↓", "down"):
+        with pytest.raises(Unreadable):
+            read(typed, step, "en")
