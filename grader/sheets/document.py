@@ -1,0 +1,189 @@
+"""Pages of a PDF. Content is a list of strips, each of a known height, that flow down the pages.
+
+Everything is measured before it is painted, so page numbers and contents need no second pass.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import IO, NamedTuple
+
+from django.utils.translation import get_language
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from problems import fonts
+from problems.figures import Drawing
+from problems.figures.pdf import operators, rgb
+from problems.typesetting.boxes import Box
+from problems.typesetting.lines import Prose, paint, paragraph
+
+INK, MUTED, RULE, SHADE, ACCENT = "#1c2430", "#566170", "#d5dae1", "#f2f4f7", "#1659b5"
+
+
+class Pen:
+    """Paints one document. Lengths are points, from the page's lower left corner."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+        self._typist = fonts.Typist(canvas)
+        self._code: list[str] = []
+
+    @property
+    def canvas(self) -> Canvas:
+        """For what the pen cannot do, such as a QR code. Fetch it anew for each use."""
+        self.flush()
+        return self._canvas
+
+    def flush(self) -> None:
+        if self._code:
+            self._canvas.addLiteral("q\n" + "\n".join(self._code) + "\nQ")
+            self._code.clear()
+
+    def box(self, box: Box, x: float, baseline: float, colour: str = INK) -> None:
+        self._code.append(f"{rgb(colour)} rg {rgb(colour)} RG")
+        paint(box, x, baseline, self._typist, self._code)
+
+    def text(
+        self,
+        words: Prose,
+        x: float,
+        baseline: float,
+        size: float,
+        *,
+        font: str = fonts.REGULAR,
+        colour: str = INK,
+        align: float = 0,
+        room: float = 1000,
+    ) -> None:
+        """One line, made smaller or else cut short to fit `room`. `align` 0.5 centres it on x."""
+        lines = paragraph(words, room, size, font)
+        for smaller in (0.88, 0.76):
+            if len(lines) > 1:
+                lines = paragraph(words, room - size, size * smaller, font)
+        if lines:
+            left = x - align * lines[0].width
+            self.box(lines[0], left, baseline, colour)
+            if len(lines) > 1:
+                self.text("…", left + lines[0].width, baseline, size * 0.76, colour=colour)
+
+    def line(
+        self, x1: float, y1: float, x2: float, y2: float, colour: str = RULE, weight: float = 0.5
+    ) -> None:
+        path = f"{x1:.2f} {y1:.2f} m {x2:.2f} {y2:.2f} l"
+        self._code.append(f"{rgb(colour)} RG {weight} w {path} S")
+
+    def frame(
+        self, x: float, y: float, width: float, height: float, colour: str = INK, weight: float = 1
+    ) -> None:
+        path = f"{x:.2f} {y:.2f} {width:.2f} {height:.2f} re"
+        self._code.append(f"{rgb(colour)} RG {weight} w {path} S")
+
+    def fill(self, x: float, y: float, width: float, height: float, colour: str = SHADE) -> None:
+        self._code.append(f"{rgb(colour)} rg {x:.2f} {y:.2f} {width:.2f} {height:.2f} re f")
+
+    def drawing(self, drawing: Drawing, x: float, y: float, scale: float) -> None:
+        self._code.append(operators(drawing, self._typist, x, y, scale))
+
+
+@dataclass(slots=True)
+class Strip:
+    """What no page break may cut. `paint` gets the pen and the strip's top left corner.
+
+    `space` above it is dropped at the top of a page. `keep` holds it to the next strip.
+    `heading` is repeated if the strip opens a page, as a table's head is.
+    """
+
+    height: float
+    paint: Callable[[Pen, float, float], None]
+    space: float = 0
+    keep: bool = False
+    heading: "Strip | None" = None
+
+
+class Margins(NamedTuple):
+    left: float = 17 * mm
+    right: float = 15 * mm
+    top: float = 15 * mm
+    bottom: float = 18 * mm
+
+    @property
+    def width(self) -> float:
+        return A4[0] - self.left - self.right
+
+    @property
+    def height(self) -> float:
+        return A4[1] - self.top - self.bottom
+
+
+MARGINS = Margins()
+Placed = Sequence[tuple[float, Strip]]  # the strips of a page, with their distances from its top
+
+
+def paginate(strips: Iterable[Strip], height: float = MARGINS.height) -> Sequence[Placed]:
+    pages: list[list[tuple[float, Strip]]] = [[]]
+    used = 0.0
+    for group in _kept_together(strips):
+        whole = sum(strip.space + strip.height for strip in group)
+        for index, strip in enumerate(group):
+            needed = whole if index == 0 and whole <= height else strip.space + strip.height
+            if pages[-1] and used + needed > height:
+                pages.append([(0, strip.heading)] if strip.heading else [])
+                used = strip.heading.height if strip.heading else 0
+            used += strip.space if pages[-1] else 0
+            pages[-1].append((used, strip))
+            used += strip.height
+    return pages
+
+
+def _kept_together(strips: Iterable[Strip]) -> list[list[Strip]]:
+    groups: list[list[Strip]] = []
+    for strip in strips:
+        if groups and groups[-1][-1].keep:
+            groups[-1].append(strip)
+        else:
+            groups.append([strip])
+    return groups
+
+
+class Document:
+    """One PDF. Add pages, then `save`."""
+
+    def __init__(self, file: IO[bytes], title: str) -> None:
+        regular = fonts.font(fonts.REGULAR).fontName
+        self._canvas = Canvas(file, A4, initialFontName=regular, lang=get_language())
+        self._canvas.setTitle(title)
+        self._canvas.setCreator("mechgrader")
+        self._canvas.setAuthor("")
+        self._canvas.setSubject("")
+        self.pen = Pen(self._canvas)
+        self.pages = 0
+
+    def bookmark(self, title: str) -> None:
+        """Name the page that is being painted in the reader's outline."""
+        self._canvas.bookmarkPage(key := f"page-{self.pages}")
+        self._canvas.addOutlineEntry(title, key)
+
+    def page(
+        self, placed: Placed = (), margins: Margins = MARGINS, size: tuple[float, float] = A4
+    ) -> None:
+        """Paint the strips over whatever the pen has drawn, and turn the page."""
+        for offset, strip in placed:
+            strip.paint(self.pen, margins.left, size[1] - margins.top - offset)
+        self.pen.canvas.setPageSize(size)
+        self._canvas.showPage()
+        self.pages += 1
+
+    def flow(self, strips: Sequence[Strip], footer: str = "") -> None:
+        """Strips on new pages, each with the footer and "2 / 3"."""
+        pages = paginate(strips)
+        left, right, y = MARGINS.left, A4[0] - MARGINS.right, 10 * mm
+        for number, placed in enumerate(pages, 1):
+            self.pen.line(left, y + 10, right, y + 10)
+            self.pen.text(footer, left, y, 7.5, colour=MUTED, room=MARGINS.width - 50)
+            self.pen.text(f"{number} / {len(pages)}", right, y, 7.5, colour=MUTED, align=1)
+            self.page(placed)
+
+    def save(self) -> None:
+        with fonts.LOCK:
+            self._canvas.save()

@@ -1,0 +1,87 @@
+"""A worksheet in print: its statement, and its worked solution."""
+
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+from grader.sheets import blocks
+from grader.sheets.blocks import PADDING, SMALL
+from grader.sheets.document import MUTED, Strip
+from problems.figures import Figure, column
+from problems.typesetting.working import GIVEN_DIGITS, working
+from problems.worksheet import Datum, Heading, Illustration, Part, Step, Table, Text, Worksheet
+from problems.worksheet.notation import format_number
+from problems.worksheet.text import Symbol
+from problems.worksheet.worksheet import Block
+
+
+def scheme(worksheet: Worksheet) -> Figure | None:
+    """The statement's figure with its labels placed, so that it is cheap to use twice."""
+    return column([worksheet.figure()], same_axis=True) if worksheet.figure else None
+
+
+def statement(worksheet: Worksheet, width: float, figure: Figure | None = None) -> list[Strip]:
+    """Text, figure, data and tables: all that a student may see before the release."""
+    strips = []
+    for sentence in worksheet.statement:
+        strips += blocks.text(sentence, width, space=3)
+    if figure := figure or scheme(worksheet):
+        strips += blocks.figure(figure.drawing(), width)
+    strips += blocks.spaced(_data(worksheet.data, width), 6)
+    for each in worksheet.tables:
+        strips += _table(each, width)
+    return strips
+
+
+def _data(data: Sequence[Datum], width: float) -> list[Strip]:
+    """In two columns, read downwards."""
+    label, value, between = 0.275 * width, 0.21 * width, 0.03 * width
+    cells = [
+        [
+            blocks.text(datum.label, label - 2 * PADDING, 8, colour=MUTED),
+            blocks.text(_given(datum), value - PADDING, SMALL),
+        ]
+        for datum in data
+    ]
+    half, widths = (len(cells) + 1) // 2, (label, value, between, label, value)
+    strips = []
+    for left, right in zip_longest(cells[:half], cells[half:]):
+        strips += blocks.row([*left, [], *(right or [[], []])], widths, padding=1.5, middle=True)
+    return strips
+
+
+def _given(datum: Datum) -> list[str | Symbol]:
+    amount = datum.unit.show(datum.value, GIVEN_DIGITS)
+    return [Symbol(datum.symbol), f" = {amount}"] if datum.symbol else [amount]
+
+
+def _table(table: Table, width: float) -> list[Strip]:
+    rows = [
+        [cell if isinstance(cell, Text) else format_number(cell, GIVEN_DIGITS) for cell in cells]
+        for cells in table.rows()
+    ]
+    return blocks.heading(table.caption, width, 3) + blocks.grid(table.head, rows, width)
+
+
+def solution(content: Iterable[Block], width: float) -> list[Strip]:
+    """Blocks of `worksheet.solution`. Diagrams are left to the caller, and animations to pages."""
+    strips = []
+    label, work = 0.29 * width, 0.71 * width
+    for block in content:
+        match block:
+            case Part():
+                strips += blocks.heading(block.label, width, 2)
+            case Heading():
+                strips += blocks.heading(block.text, width, 3)
+            case Text():
+                strips += [*blocks.text(block, width, space=5), blocks.gap(2)]
+            case Step() | Datum():
+                cells = [
+                    blocks.text(block.label, label - 2 * PADDING, 8, colour=MUTED),
+                    blocks.formula(working(block), work - 2 * PADDING),
+                ]
+                strips += blocks.row(cells, (label, work), middle=True)
+            case Table():
+                strips += _table(block, width)
+            case Illustration():
+                strips += blocks.figure(block.draw().drawing(), width, block.caption)
+    return strips
