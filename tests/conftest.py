@@ -13,6 +13,8 @@ from playwright.sync_api import Error, sync_playwright
 from grader.accounts.models import User
 from grader.courses.models import Course, Membership, Role
 
+pytest_plugins = ["tests.commits"]
+
 PASSWORD = "sample-password"
 
 

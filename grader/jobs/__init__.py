@@ -1,1 +1,1 @@
-"""Background work: queueing, progress, stored files and the sweep."""
+"""Background work: queues, long jobs with progress and files, and the sweep."""

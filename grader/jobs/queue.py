@@ -1,0 +1,113 @@
+"""Queueing a task after commit, with or without a broker."""
+
+import atexit
+import logging
+import os
+import threading
+import time
+from collections.abc import Callable
+from functools import cache, partial
+from queue import SimpleQueue
+
+from django.conf import settings
+from django.db import connections, transaction
+from django.utils.module_loading import autodiscover_modules
+
+from grader.celery import BULK, QUICK, app
+
+logger = logging.getLogger(__name__)
+
+Call = tuple[str, tuple[int | str, ...]]
+BROKER_REST = 2.0  # seconds for which a broker that failed is left alone
+
+
+@cache
+def discover() -> None:
+    """Import every app's `tasks` module, where tasks, kinds of job and sweeps are registered."""
+    autodiscover_modules("tasks")
+
+
+def enqueue(task: str, *ids: int | str) -> None:
+    """Run the named task once the transaction commits. It never fails or waits for the broker.
+
+    Delivery is not promised: the caller's rows must show the work as pending, for a sweep.
+    """
+    transaction.on_commit(lambda: _dispatch((task, ids)), robust=True)
+
+
+def _dispatch(call: Call) -> None:
+    discover()
+    if settings.REDIS_URL:
+        _lane(os.getpid(), _publish, 1).add(call)
+    elif _queue(call[0]) == BULK and not settings.JOBS_INLINE:
+        _lane(os.getpid(), _run_aside, 2).add(call)
+    else:
+        _run(call)
+
+
+def _queue(name: str) -> str:
+    """A task that is long, or waits for another server, is declared with `bulk=True`."""
+    return BULK if getattr(app.tasks[name], "bulk", False) else QUICK
+
+
+def _run(call: Call) -> None:
+    name, ids = call
+    app.tasks[name].apply(ids, throw=settings.JOBS_INLINE)
+
+
+def _run_aside(call: Call) -> None:
+    try:
+        _run(call)
+    finally:
+        connections.close_all()
+
+
+def _publish(call: Call) -> None:
+    name, ids = call
+    try:
+        app.tasks[name].apply_async(ids, queue=_queue(name))
+    except Exception as error:
+        logger.warning("The broker did not take %s; the sweep will queue it again: %s", name, error)
+        time.sleep(BROKER_REST)
+
+
+class Lane:
+    """Daemon threads that take calls in order. A call that is already waiting is not added."""
+
+    def __init__(self, handle: Callable[[Call], None], threads: int) -> None:
+        self._handle = handle
+        self._calls: SimpleQueue[Call] = SimpleQueue()
+        self._waiting: set[Call] = set()
+        self._running: list[Call] = []
+        for _ in range(threads):
+            threading.Thread(target=self._work, name=handle.__name__, daemon=True).start()
+
+    def add(self, call: Call) -> None:
+        if call not in self._waiting:
+            self._waiting.add(call)
+            self._calls.put(call)
+
+    def drain(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        while (self._waiting or self._running) and time.monotonic() < deadline:
+            time.sleep(0.01)
+
+    def _work(self) -> None:
+        while True:
+            call = self._calls.get()
+            self._running.append(call)
+            self._waiting.discard(call)
+            try:
+                self._handle(call)
+            except Exception:
+                logger.exception("Task %s failed", call[0])
+            finally:
+                self._running.remove(call)
+
+
+@cache
+def _lane(_pid: int, handle: Callable[[Call], None], threads: int) -> Lane:
+    """Threads do not survive a fork, so each process has lanes of its own."""
+    lane = Lane(handle, threads)
+    atexit.register(partial(lane.drain, 1.0))
+    return lane
