@@ -34,7 +34,6 @@ def slip_password(user: User) -> str:
 def issue_slip(user: User) -> str:
     """Gives the user a new generated password and returns it. The caller saves."""
     user.slip = secrets.token_hex(16)
-    user.last_login = None
     password = slip_password(user)
     user.password = SlipHasher().encode(password, secrets.token_hex(11))
     return password
@@ -44,3 +43,12 @@ def attempted_username(request: HttpRequest, credentials: dict[str, Any] | None)
     """Failures count against the account, however its name was typed."""
     typed = (credentials or request.POST).get("username") or ""
     return str(User.normalize_username(typed)).replace("\0", "")[:150]
+
+
+def unused_slip(user: User) -> str:
+    """The generated password, until the first sign-in replaces its hash; after that, nothing."""
+    hasher = SlipHasher()
+    if not user.password.startswith(f"{hasher.algorithm}$"):
+        return ""
+    password = slip_password(user)
+    return password if hasher.verify(password, user.password) else ""

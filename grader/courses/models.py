@@ -92,3 +92,13 @@ class Membership(models.Model):
     @property
     def is_staff(self) -> bool:
         return self.role != Role.STUDENT
+
+
+class PendingRoster(models.Model):
+    """An uploaded list, kept between its preview and its import."""
+
+    uploader = models.ForeignKey(Membership, models.CASCADE, related_name="+")
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Roster {self.pk}"

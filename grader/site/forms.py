@@ -4,6 +4,12 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """What to bind a form to: nothing unless it was posted."""
+    return request.POST if request.method == "POST" else None
 
 
 class Field(forms.BoundField):

@@ -2,13 +2,14 @@
 
 from grader.spreadsheets.cells import Cell, SpreadsheetError
 from grader.spreadsheets.encodings import AmbiguousEncoding, Reading
-from grader.spreadsheets.reading import Column, Row, Table, read_table
+from grader.spreadsheets.reading import Column, MissingColumns, Row, Table, read_table
 from grader.spreadsheets.writing import Sheet, download, write_csv, write_xlsx
 
 __all__ = [
     "AmbiguousEncoding",
     "Cell",
     "Column",
+    "MissingColumns",
     "Reading",
     "Row",
     "Sheet",

@@ -43,6 +43,14 @@ class Column:
     required: bool = False
 
 
+class MissingColumns(SpreadsheetError):
+    def __init__(self, columns: Sequence[Column]) -> None:
+        names = ", ".join(f"“{column.title or column.key}”" for column in columns)
+        super().__init__(
+            _("The file needs a header row with these columns: %(names)s.") % {"names": names}
+        )
+
+
 class _Layout(NamedTuple):
     sheet: str
     header_row: int
@@ -111,7 +119,7 @@ def read_table(data: bytes, columns: Sequence[Column], *, encoding: str = "") ->
     if not usable:
         best = max((found for _at, found in starts.values()), key=len)
         wanted = [c for c in columns if c.required and c.key not in best] or columns[:5]
-        raise missing_columns(wanted)
+        raise MissingColumns(wanted)
     table.ignored_sheets = [name for name in grids if name not in usable]
     for name in usable:
         layout = headings.layout(name if len(usable) > 1 else "", grids[name], starts[name][0])
@@ -122,13 +130,6 @@ def read_table(data: bytes, columns: Sequence[Column], *, encoding: str = "") ->
     if not table.rows:
         raise SpreadsheetError(_("The file has no rows under its header."))
     return table
-
-
-def missing_columns(columns: Sequence[Column]) -> SpreadsheetError:
-    names = ", ".join(f"“{column.title or column.key}”" for column in columns)
-    return SpreadsheetError(
-        _("The file needs a header row with these columns: %(names)s.") % {"names": names}
-    )
 
 
 def _filled(values: list[object]) -> bool:
