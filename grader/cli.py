@@ -1,10 +1,34 @@
 """The `mechgrader` command."""
 
 import os
+import sys
 
 from django.core.management import execute_from_command_line
 
+from grader.environment import data_folder
+
+USAGE = """\
+mechgrader: parameterised applied-mechanics problems, marked as a fair teacher would.
+
+  mechgrader demo     try it: a sample course, with sign-ins for a teacher and students
+  mechgrader serve    run a real installation
+
+  mechgrader bank | variant | solve | mark    script the bank, in JSON Lines
+  mechgrader resetpassword USERNAME           replace a forgotten password
+
+  mechgrader COMMAND --help    a command's options
+  mechgrader help              every command
+"""
+
 
 def main() -> None:
+    if sys.argv[1:] in ([], ["-h"], ["--help"]):
+        print(USAGE, end="")
+        return
+    if sys.argv[1] == "demo":
+        # Sample accounts must never land in a real installation.
+        os.environ["MECHGRADER_DATA"] = str(data_folder() / "demo")
+        for name in ("DATABASE_URL", "REDIS_URL", "MECHGRADER_URL", "MECHGRADER_SECRET_KEY"):
+            os.environ.pop(name, None)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     execute_from_command_line()
