@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -53,23 +53,24 @@ def plan(*, course: Course, teacher: User, entries: Sequence[Entry]) -> list[Cha
 
 
 def _match(entries: Sequence[Entry], members: list[Membership]) -> dict[int, Membership]:
-    """Who each entry already is: by ID, then by name and group, then by a name that is unique."""
-    by_id = {member.student_id: member for member in members if member.student_id}
-    matched = {i: by_id[e.student_id] for i, e in enumerate(entries) if e.student_id in by_id}
-    for with_group in (True, False):
+    """Who each entry already is, by the surest sign that points to just one person."""
+    signs: list[Callable[[Entry], object]] = [
+        lambda e: e.student_id,
+        lambda e: e.student_id and (e.student_id.lstrip("0"), name_key(e.name)),  # Excel drops 0s
+        lambda e: (name_key(e.name), e.group),
+        lambda e: name_key(e.name),
+    ]
+    matched: dict[int, Membership] = {}
+    for sign in signs:
         taken = {member.pk for member in matched.values()}
-        free: dict[tuple[str, str], list[Membership]] = defaultdict(list)
+        free: dict[object, list[Membership]] = defaultdict(list)
         for member in members:
             if member.pk not in taken:
-                free[name_key(member.user.name), member.group * with_group].append(member)
-        keys = {
-            i: (name_key(entry.name), entry.group * with_group)
-            for i, entry in enumerate(entries)
-            if i not in matched
-        }
+                free[sign(Entry(member.user.name, member.student_id, member.group))].append(member)
+        keys = {i: sign(entry) for i, entry in enumerate(entries) if i not in matched}
         counts = Counter(keys.values())
         for i, key in keys.items():
-            if counts[key] == 1 == len(free[key]) and _may_be(entries[i], free[key][0]):
+            if key and counts[key] == 1 == len(free[key]) and _may_be(entries[i], free[key][0]):
                 matched[i] = free[key][0]
     return matched
 
@@ -77,7 +78,7 @@ def _match(entries: Sequence[Entry], members: list[Membership]) -> dict[int, Mem
 def _may_be(entry: Entry, member: Membership) -> bool:
     """A namesake with another ID, or with none and in another group, is another person."""
     if entry.student_id and member.student_id:
-        return entry.student_id.lstrip("0") == member.student_id.lstrip("0")  # Excel drops zeros
+        return entry.student_id.lstrip("0") == member.student_id.lstrip("0")
     return not (entry.group and member.group) or entry.group.casefold() == member.group.casefold()
 
 

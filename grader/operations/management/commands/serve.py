@@ -1,0 +1,91 @@
+import os
+import signal
+import socket
+import sys
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.db import DatabaseError, connections
+from django.urls import reverse
+
+from grader.accounts.services import first_invitation
+from grader.jobs import sweeps
+
+USUAL_PORT = 8000
+
+
+class Command(BaseCommand):
+    help = "Bring the database up to date and serve the site."
+    requires_system_checks = []
+    stealth_options = ("greeting",)
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (%(default)s)"
+        )
+        parser.add_argument("--port", type=int, default=USUAL_PORT, help="default: %(default)s")
+
+    def handle(self, *args: Any, host: str, port: int, greeting: str = "", **options: Any) -> None:
+        listener = _listen(host, port)
+        _prepare()
+        address = settings.PUBLIC_URL or _address(host, listener.getsockname()[1])
+        if invitation := first_invitation():
+            link = address + reverse("accounts:invitation", args=[invitation.token])
+            greeting = f"Open this link to create the first teacher:\n\n  {link}"
+        connections.close_all()
+
+        server = waitress.create_server(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=8,
+            # Windows has only select(), which watches 512 sockets at most.
+            connection_limit=480 if os.name == "nt" else 900,
+            asyncore_use_poll=True,
+            channel_timeout=30,
+            cleanup_interval=5,
+            # Above the site's own limit, whose page explains itself.
+            max_request_body_size=8 * settings.MAX_REQUEST_BYTES,
+            url_scheme="https" if address.startswith("https:") else "http",
+            ident="mechgrader",
+        )
+        sweeps.start()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        lines = [f"mechgrader is running at {address}/", greeting]
+        lines.append(f"Data folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.")
+        self.stdout.write("\n\n".join(filter(None, lines)))
+        self.stdout.flush()
+        server.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=1024)
+    except (OSError, OverflowError) as error:
+        raise CommandError(
+            f"Cannot listen on {host}:{port}: {error}. Choose another --host or --port."
+        ) from error
+
+
+def _prepare() -> None:
+    try:
+        settings.SECRET_KEY  # noqa: B018
+    except ImproperlyConfigured as error:
+        raise CommandError(
+            f"Cannot keep a secret key in {settings.DATA_DIR}. "
+            "Set MECHGRADER_DATA to a folder that you can write to."
+        ) from error
+    try:
+        call_command("migrate", verbosity=0, interactive=False)
+    except DatabaseError as error:
+        raise CommandError(f"Cannot prepare the database: {error}") from error
+
+
+def _address(host: str, port: int) -> str:
+    name = socket.gethostname() if host in ("", "0.0.0.0", "::") else host
+    return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
