@@ -94,7 +94,8 @@ def row(
     middle: bool = False,
 ) -> list[Strip]:
     """Cells side by side. Each is set `2 * PADDING` narrower than its column."""
-    slices, rest = [], [list(cell) for cell in cells]
+    rest = [list(cell) for cell in cells]
+    slices: list[list[list[Strip]]] = []
     while not slices or any(rest):
         slices.append([_take(cell) for cell in rest])
 

@@ -5,9 +5,10 @@ Everything is measured before it is painted, so page numbers and contents need n
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from django.utils.translation import get_language
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -17,6 +18,8 @@ from problems.figures import Drawing
 from problems.figures.pdf import operators, rgb
 from problems.typesetting.boxes import Box
 from problems.typesetting.lines import Prose, paint, paragraph
+
+rl_config.useA85 = 0  # streams stay binary: a fifth smaller, and faster
 
 INK, MUTED, RULE, SHADE, ACCENT = "#1c2430", "#566170", "#d5dae1", "#f2f4f7", "#1659b5"
 
@@ -150,7 +153,7 @@ class Document:
     """One PDF. Add pages, then `save`."""
 
     def __init__(self, file: IO[bytes], title: str) -> None:
-        regular = fonts.font(fonts.REGULAR).fontName
+        regular: Any = fonts.font(fonts.REGULAR).fontName
         self._canvas = Canvas(file, A4, initialFontName=regular, lang=get_language())
         self._canvas.setTitle(title)
         self._canvas.setCreator("mechgrader")

@@ -82,7 +82,8 @@ class _Strip:
         if own:
             self._overlay(own, right)
         heading = f"{diagram.symbol}, {self.unit}" if self.unit.name else diagram.symbol
-        top = figure.drawing().box.top + 7
+        ceiling = max(low * scale_y, high * scale_y)
+        top = ceiling + (32 if ceiling > 1e-6 else 18)  # above the ordinates, if any stand there
         middle = start * scale + letter(heading, 14).width / 2 - 16
         figure.label((middle / scale, top / scale_y), heading, "centre", "accent")
 

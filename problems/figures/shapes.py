@@ -69,7 +69,10 @@ class Stroke:
     layer: int = 0
 
     def moved(self, by: complex) -> Stroke:
-        return replace(self, lines=tuple(tuple(p + by for p in line) for line in self.lines))
+        lines = tuple([tuple([p + by for p in line]) for line in self.lines])
+        return Stroke(
+            lines, self.style, self.fill, self.closed, self.weight, self.hatching, self.layer
+        )
 
     def extent(self) -> list[complex]:
         return [point for line in self.lines for point in line]

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from django.utils.translation import get_language
 
 from problems.fonts import REGULAR, Typist, text_width
 from problems.typesetting.boxes import Box, Glyphs, beside, glyphs, measure
@@ -10,13 +13,23 @@ from problems.typesetting.nodes import Row, symbol
 from problems.worksheet import Symbol, Text
 
 Prose = str | Symbol | Text | Sequence[str | Symbol | Text]
+Runs = tuple[str | Symbol, ...]
 
-_WORDS = re.compile(r"\n|[^ \n]+ *| +")
+# A short number stays with the word before it: "segment 2".
+_WORDS = re.compile(r"\n|[^ \n]+(?: \d\d?(?![^ \n]))? *| +")
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
-def paragraph(prose: Prose, width: float, size: float, font: str = REGULAR) -> list[Box]:
+def paragraph(prose: Prose, width: float, size: float, font: str = REGULAR) -> Sequence[Box]:
     """Lines no wider than `width`. A string is plain text, whatever it holds."""
+    runs = _runs(prose)
+    plain = len(runs) == 1 and isinstance(runs[0], str)
+    return _paragraph(runs, width, size, font, "" if plain else get_language())
+
+
+@lru_cache(maxsize=4096)
+def _paragraph(runs: Runs, width: float, size: float, font: str, _language: str) -> Sequence[Box]:
+    """Most sentences recur on every student's sheet. Subscripts depend on the language."""
     lines: list[Box] = []
     done: list[Box] = []
     text, used = "", 0.0  # words are gathered, to be set as one run
@@ -30,7 +43,7 @@ def paragraph(prose: Prose, width: float, size: float, font: str = REGULAR) -> l
             lines.append(beside(done))
             done, used = [], 0.0
 
-    for word in _words(prose, width / size, font):
+    for word in _words(runs, width / size, font):
         if word == "\n":
             flush(last=True)
             continue
@@ -55,15 +68,29 @@ def paragraph(prose: Prose, width: float, size: float, font: str = REGULAR) -> l
     return lines
 
 
-def _words(prose: Prose, room: float, font: str) -> Iterator[str | Symbol]:
-    if isinstance(prose, Symbol):
-        yield prose
-    elif isinstance(prose, str):
-        for word in _WORDS.findall(_CONTROL.sub(" ", prose.replace("\r\n", "\n"))):
+def _words(runs: Runs, room: float, font: str) -> Iterator[str | Symbol]:
+    for run in runs:
+        if isinstance(run, Symbol):
+            yield run
+            continue
+        for word in _WORDS.findall(run):
             yield from [word] if text_width(word, font) <= room else _cut(word, room, font)
-    else:
-        for part in prose.runs() if isinstance(prose, Text) else prose:
-            yield from _words(part, room, font)
+
+
+def _runs(prose: Prose) -> Runs:
+    """In the active language, with neighbouring strings joined and nothing unprintable."""
+    if isinstance(prose, str):
+        return (_CONTROL.sub(" ", prose.replace("\r\n", "\n")),)
+    if isinstance(prose, Symbol):
+        return (prose,)
+    runs: list[str | Symbol] = []
+    for part in prose.runs() if isinstance(prose, Text) else prose:
+        for run in _runs(part):
+            if runs and isinstance(run, str) and isinstance(runs[-1], str):
+                runs[-1] += run
+            else:
+                runs.append(run)
+    return tuple(runs)
 
 
 def _cut(word: str, room: float, font: str) -> Iterator[str]:
@@ -100,7 +127,7 @@ def paint(box: Box, x: float, y: float, typist: Typist, code: list[str]) -> None
     """Add the operators for a box whose baseline starts at x, y, in the current colours."""
     for dx, dy, part in box.parts:
         if isinstance(part, Glyphs):
-            code.append(typist.show(part.text, part.font, part.size, x + dx, y + dy))
+            code.append(typist.show(*part, x + dx, y + dy))
         elif isinstance(part, Box):
             paint(part, x + dx, y + dy, typist, code)
         else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from problems.figures.lettering import slanted
@@ -50,7 +51,11 @@ EQUALS = Atom("=", "operator")
 
 
 def symbol(markup: str) -> Row:
-    base, below, above = split_symbol(markup)
+    return _symbol(*split_symbol(markup))
+
+
+@lru_cache(maxsize=2048)
+def _symbol(base: str, below: str, above: str) -> Row:
     # A bracket that closes after the subscript belongs outside it: [σ_c], |M_max|, Q_1(z).
     tail = ""
     if not above and (cut := _tail(base, below)) is not None:
