@@ -15,7 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from problems import fonts
 from problems.figures import Drawing
-from problems.figures.pdf import operators, rgb
+from problems.figures.pdf import draw_pdf, rgb
 from problems.typesetting.boxes import Box
 from problems.typesetting.lines import Prose, paint, paragraph
 
@@ -86,7 +86,7 @@ class Pen:
         self._code.append(f"{rgb(colour)} rg {x:.2f} {y:.2f} {width:.2f} {height:.2f} re f")
 
     def drawing(self, drawing: Drawing, x: float, y: float, scale: float) -> None:
-        self._code.append(operators(drawing, self._typist, x, y, scale))
+        draw_pdf(self.canvas, drawing, x, y, scale, self._typist)
 
 
 @dataclass(slots=True)

@@ -27,6 +27,10 @@ class Box(NamedTuple):
         xs, ys = [p.real for p in listed], [p.imag for p in listed]
         return cls(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
+    def moved(self, by: complex) -> "Box":
+        x, y = by.real, by.imag
+        return Box(self.left + x, self.bottom + y, self.right + x, self.top + y)
+
     @property
     def width(self) -> float:
         return self.right - self.left

@@ -52,7 +52,7 @@ class _Obstacles:
         widths: list[float] = []
         hatching: list[bool] = []
         for shape in shapes:
-            if isinstance(shape, Caption) or shape.style == "grid" or not shape.weight:
+            if not isinstance(shape, Stroke | Circle) or shape.style == "grid" or not shape.weight:
                 continue
             count = len(ends)
             if isinstance(shape, Circle):

@@ -1,8 +1,10 @@
 """Figures on a reportlab canvas. Paths go out as PDF operators, which is many times faster."""
 
+import io
 from functools import cache
 
 from reportlab.lib.units import mm
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from problems.figures.shapes import (
@@ -12,6 +14,7 @@ from problems.figures.shapes import (
     Circle,
     Drawing,
     Fill,
+    Picture,
     Stroke,
     Style,
 )
@@ -22,14 +25,16 @@ _KAPPA = 0.5523  # a quarter circle as a Bézier curve
 
 
 def draw_pdf(
-    canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float = TRUE_SCALE
+    canvas: Canvas,
+    drawing: Drawing,
+    x: float,
+    y: float,
+    scale: float = TRUE_SCALE,
+    typist: Typist | None = None,
 ) -> None:
     """Draw `figure.drawing()` with its lower left corner at x, y; `scale` is points per unit."""
-    canvas.addLiteral(operators(drawing, Typist(canvas), x, y, scale))
-
-
-def operators(drawing: Drawing, typist: Typist, x: float, y: float, scale: float) -> str:
     x, y = x - drawing.box.left * scale, y - drawing.box.bottom * scale
+    typist = typist or Typist(canvas)
     code = [f"q {scale:.4f} 0 0 {scale:.4f} {x:.2f} {y:.2f} cm 1 J 1 j"]
     for shape in drawing.shapes:
         if isinstance(shape, Caption):
@@ -37,9 +42,13 @@ def operators(drawing: Drawing, typist: Typist, x: float, y: float, scale: float
             for text, dx, dy, size, italic in shape.runs:
                 at, face = shape.origin + complex(dx, dy), ITALIC if italic else REGULAR
                 code.append(typist.show(text, face, size, at.real, at.imag))
+        elif isinstance(shape, Picture):
+            left, bottom, right, top = (edge * scale for edge in shape.box)
+            image = ImageReader(io.BytesIO(shape.jpeg))
+            canvas.drawImage(image, x + left, y + bottom, right - left, top - bottom)
         else:
             code.append(_path(shape))
-    return "\n".join([*code, "Q"])
+    canvas.addLiteral("\n".join([*code, "Q"]))
 
 
 @cache

@@ -105,14 +105,28 @@ class Caption:
     layer: int = 3
 
     def moved(self, by: complex) -> Caption:
-        box = Box.around(corner + by for corner in self.box.corners)
-        return replace(self, origin=self.origin + by, box=box)
+        return Caption(self.origin + by, self.runs, self.box.moved(by), self.style)
 
     def extent(self) -> list[complex]:
         return list(self.box.corners)
 
 
-Shape = Stroke | Circle | Caption
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """A JPEG, which lies under all else."""
+
+    jpeg: bytes
+    box: Box
+    layer: int = -1
+
+    def moved(self, by: complex) -> Picture:
+        return replace(self, box=self.box.moved(by))
+
+    def extent(self) -> list[complex]:
+        return list(self.box.corners)
+
+
+Shape = Stroke | Circle | Caption | Picture
 
 
 @dataclass(frozen=True, slots=True)

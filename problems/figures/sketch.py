@@ -14,7 +14,7 @@ from problems.figures.geometry import (
 )
 from problems.figures.layout import Label, place
 from problems.figures.lettering import Words
-from problems.figures.shapes import TEXT_SIZE, Circle, Drawing, Fill, Shape, Stroke, Style
+from problems.figures.shapes import TEXT_SIZE, Circle, Drawing, Fill, Picture, Shape, Stroke, Style
 from problems.worksheet.text import Text
 
 MARGIN = 5
@@ -117,6 +117,10 @@ class Sketch:
     ) -> None:
         """Hatching inside a polygon, without its outline."""
         self._hatch([self.paper(point) for point in points], angle, style, spacing)
+
+    def picture(self, jpeg: bytes, size: tuple[float, float]) -> None:
+        """A JPEG with its lower left corner at the origin; `size` is in paper units."""
+        self.shapes.append(Picture(jpeg, Box(0, 0, *size)))
 
     def dot(
         self, at: Point, label: Words = "", side: Direction = "above-right", style: Style = "ink"

@@ -1,13 +1,14 @@
 """Figures as SVG. Pages style it with static/figures/figures.css; exports carry their own look."""
 
 import re
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.figures.geometry import Box
-from problems.figures.shapes import PENS, Caption, Circle, Shape, Stroke
+from problems.figures.shapes import PENS, Caption, Circle, Picture, Shape, Stroke
 from problems.figures.sketch import Sketch
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -27,12 +28,12 @@ def frames_to_svg(frames: Sequence[Sketch]) -> SafeString:
     """
     drawings = [frame.drawing() for frame in frames]
     still = set(drawings[0].shapes).intersection(*(drawing.shapes for drawing in drawings))
-    body = _elements(s for s in drawings[0].shapes if s in still and not s.layer)
+    body = _elements(s for s in drawings[0].shapes if s in still and s.layer <= 0)
     for index, drawing in enumerate(drawings):
         hidden = ' display="none"' if index else ""
         moving = _elements(shape for shape in drawing.shapes if shape not in still)
         body += f'<g data-frame="{index}"{hidden}>{moving}</g>'
-    body += _elements(s for s in drawings[0].shapes if s in still and s.layer)
+    body += _elements(s for s in drawings[0].shapes if s in still and s.layer > 0)
     box = Box.around(corner for drawing in drawings for corner in drawing.box.corners)
     return _document(drawings[0].description, box, body, standalone=False)
 
@@ -62,6 +63,13 @@ def _elements(shapes: Iterable[Shape], standalone: bool = False) -> str:
 def _element(shape: Shape, standalone: bool) -> str:
     if isinstance(shape, Caption):
         return _caption(shape, standalone)
+    if isinstance(shape, Picture):
+        box, data = shape.box, b64encode(shape.jpeg).decode()
+        x, y, width, height = map(_number, (box.left, -box.top, box.width, box.height))
+        return (
+            f'<image x="{x}" y="{y}" width="{width}" height="{height}" '
+            f'href="data:image/jpeg;base64,{data}"/>'
+        )
     look = _look(shape, standalone)
     if isinstance(shape, Circle):
         x, y, r = map(_number, (shape.centre.real, -shape.centre.imag, shape.radius))

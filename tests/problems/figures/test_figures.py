@@ -9,6 +9,7 @@ import numpy as np
 import pypdfium2
 import pytest
 from django.utils.translation import override
+from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 import problems
@@ -178,6 +179,19 @@ def test_plots_of_awkward_data_are_legible(ys):
     figure = plot("A plot", series, x_label="φ, °", y_label="M", x_ticks=range(0, 361, 15))
     assert figure.overlaps() == []
     assert figure.drawing().box.width < 480
+
+
+def test_a_picture_keeps_its_place_in_both_writers():
+    jpeg, buffer, figure = io.BytesIO(), io.BytesIO(), Figure("A photograph")
+    Image.new("RGB", (8, 8), "black").save(jpeg, "JPEG")
+    figure.picture(jpeg.getvalue(), (80, 40))
+    image = ElementTree.fromstring(to_svg(figure)).find("image")
+    assert (image.get("y"), image.get("href")[:27]) == ("-40", "data:image/jpeg;base64,/9j/")
+    canvas = Canvas(buffer, pagesize=(100, 100))
+    draw_pdf(canvas, column([figure]).drawing(), 0, 0, 0.5)
+    canvas.save()
+    (found,) = pypdfium2.PdfDocument(buffer.getvalue())[0].get_objects()
+    assert found.get_bounds() == pytest.approx((2.5, 2.5, 42.5, 22.5))
 
 
 def test_a_point_that_is_not_a_number_is_refused():
