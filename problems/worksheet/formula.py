@@ -175,6 +175,30 @@ class Rule(Formula):
             yield from argument.variables()
 
 
+class Later(Formula):
+    """A formula that is built when first needed: right answers need no mistakes or second routes.
+
+    It is never typeset, so it cannot be in a step's first route.
+    """
+
+    __slots__ = ("_arguments", "_build", "_built")
+
+    def __init__(self, build: Callable[..., Formula], *arguments: object) -> None:
+        self._build, self._arguments = build, arguments
+        self._built: Formula | None = None
+
+    def evaluate(self, values: Values) -> float:
+        return self._formula().evaluate(values)
+
+    def variables(self) -> Iterator[Variable]:
+        return self._formula().variables()
+
+    def _formula(self) -> Formula:
+        if self._built is None:
+            self._built = self._build(*self._arguments)
+        return self._built
+
+
 PI = Variable("π", _("The number π"), ONE, math.pi)
 
 

@@ -161,6 +161,10 @@ class Worksheet:
         del self.steps[""]
         return step
 
+    def check(self, symbol: str, label: Text, unit: Unit, balance: Formula) -> None:
+        """An aside that must come to zero, such as the sum of the forces."""
+        self.aside(symbol, label, unit, balance).value = 0.0
+
     def with_choices(self, keys: Iterable[str]) -> list[str]:
         """These keys in order, and the design choices they rest on: marking needs those too."""
         wanted = set(keys)

@@ -1,0 +1,210 @@
+"""Marks one paper from top to bottom, as a teacher reads it. docs/marking.md has the rules."""
+
+from collections.abc import Iterable, Mapping
+from enum import Enum, auto
+
+from grader.marking.bands import NOISE, group_scale, is_near
+from grader.marking.diagnosis import diagnose
+from grader.marking.marks import Marks, StepMark, Verdict
+from grader.marking.policy import Policy
+from grader.marking.polynomials import judge_polynomial
+from grader.marking.working import Held, Working
+from problems.solving import select
+from problems.worksheet import Form, Step, Text, Worksheet
+from problems.worksheet import Text as _
+from problems.worksheet.formula import Values, attempt
+from problems.worksheet.mistakes import NOT_YOUR_DATA, SHARED, Mistake
+from problems.worksheet.reading import Reading, Unreadable, names_of, read
+from problems.worksheet.steps import OVERLOAD
+
+DEFAULT_POLICY = Policy()
+
+
+class Carry(Enum):
+    """How much a carried value says about the student having worked their own variant."""
+
+    FIRM = auto()  # it took the variant's data
+    LOOSE = auto()  # any numbers would have given it
+    DEGENERATE = auto()  # it follows from a wrong zero
+
+
+def mark(
+    worksheet: Worksheet,
+    answers: Mapping[str, str],
+    ask: Iterable[str] | None = None,
+    language: str = "en",
+    policy: Policy = DEFAULT_POLICY,
+) -> Marks:
+    """Mark the entries for the steps in `ask`, which are by default all but the optional ones."""
+    asked = set(select(worksheet, ask))
+    marker = _Marker(worksheet, language, policy)
+    for step in worksheet.worked:
+        if marker.working.moved:
+            marker.working.follow_choices(step)
+        if step in asked:
+            marker.mark(step, answers.get(step.key, ""))
+    marker.refuse_nonsense()
+    return Marks(marker.marks)
+
+
+def explain(step: Step, mark: StepMark, typed: str, language: str = "en") -> Text | None:
+    """What to tell the student about a mark. It never holds a value of the solution."""
+    if mark.verdict is Verdict.CARRIED:
+        return _("This follows correctly from your own earlier values.")
+    if mark.verdict is Verdict.UNREADABLE:
+        try:
+            read(typed, step, language)
+        except Unreadable as error:
+            return error.message
+        return _("This entry could not be read.")
+    if mark.mistake is None:
+        return None
+    known = [*step.mistakes, *(step.choice.conditions(step) if step.choice else ())]
+    found = (SHARED | {mistake.key: mistake for mistake in known}).get(mark.mistake)
+    return found.hint if found else None
+
+
+class _Marker:
+    def __init__(self, worksheet: Worksheet, language: str, policy: Policy) -> None:
+        self.worksheet = worksheet
+        self.language = language
+        self.policy = policy
+        self.working = Working()
+        self.marks: dict[str, StepMark] = {}
+        self.carries: dict[str, Carry] = {}
+
+    def mark(self, step: Step, typed: str) -> None:
+        policy, weight = self.policy.for_step(step)
+        try:
+            names = names_of(self.worksheet, step) if step.along else None
+            reading = read(typed, step, self.language, names)
+        except Unreadable:
+            self.marks[step.key] = StepMark(Verdict.UNREADABLE, 0.0, weight)
+            return
+        if reading is None:
+            self.marks[step.key] = StepMark(Verdict.BLANK, 0.0, weight)
+            return
+
+        found: Held | Mistake | None
+        if step.along:
+            floor = policy.zero_floor * group_scale(self.worksheet, step)
+            found = judge_polynomial(step, reading, self.working, policy, floor)
+        elif step.choice:
+            found = self._judge_choice(step, reading, policy)
+        else:
+            found = self._judge_value(step, reading, policy)
+
+        value = reading.value
+        mark = self.marks[step.key] = StepMark(Verdict.CORRECT, 1.0, weight, value)
+        if step.along:
+            mark.value = None
+        if not isinstance(found, Held):
+            mark.verdict, mark.credit, mark.mistake = Verdict.WRONG, 0.0, found and found.key
+            # They may have gone on with the right value, and only copied it wrongly.
+            right = Held(self.working.reference(step))
+            self.working.hold(step, Held(value, slipped=True, degenerate=value == 0), right)
+        elif found.slipped:
+            mark.verdict, mark.credit = Verdict.CARRIED, policy.carried_credit
+            self.carries[step.key] = self._carry(step, value, found)
+            unrounded = found._replace(from_data=False)
+            self.working.hold(step, unrounded._replace(value=value), unrounded)
+        else:
+            self.working.hold(step, Held(value), Held(found.value))
+
+    def _judge_value(self, step: Step, reading: Reading, policy: Policy) -> Held | Mistake | None:
+        """The value that the entry stands for or, when it is wrong, any clear mistake."""
+        reference = self.working.reference(step)
+        if is_near(step, reading, reference, policy):
+            return Held(reference)
+        scale = group_scale(self.worksheet, step)
+        floor = policy.zero_floor * scale
+        if is_near(step, reading, reference, policy, floor * (1 + NOISE)):
+            return Held(reference)
+        outcomes = list(self.working.outcomes((*step.routes, *step.also)))
+        # Drift gets no second floor: two of them would add up to a wider band than was set.
+        matches = [
+            held
+            for held in outcomes
+            if is_near(step, reading, held.value, policy, floor if held.slipped else NOISE * scale)
+        ]
+        if matches:
+            return min(matches, key=lambda held: (held.slipped, held.degenerate, -held.from_data))
+        targets = {reference, *(held.value for held in outcomes)}
+        return diagnose(step, reading, list(targets), self.working, policy)
+
+    def _judge_choice(self, step: Step, reading: Reading, policy: Policy) -> Held | Mistake | None:
+        assert step.choice is not None
+        value, working = reading.value, self.working
+        conditions = step.choice.conditions(step)
+        chosen = {step: value, OVERLOAD: policy.overload + NOISE}
+
+        def fault(values: Values) -> Mistake | None:
+            broken = (
+                m for m, holds in conditions.items() if not attempt(holds, {**values, **chosen})
+            )
+            return next(broken, None)
+
+        true_fault = fault(working.moved)
+        if true_fault is None and abs(value - working.reference(step)) <= NOISE * abs(value):
+            return Held(value)
+        inputs = (v for holds in conditions.values() for v in holds.variables() if v not in chosen)
+        own = next(
+            (origin for values, origin in working.combinations(inputs) if not fault(values)), None
+        )
+        if own and own.slipped:
+            # One that suits the true load as well cannot be nonsense.
+            return own._replace(value=value, from_data=true_fault is None)
+        if own or true_fault is None:
+            working.moved[step] = value
+            return Held(value)
+        return true_fault
+
+    def _carry(self, step: Step, value: float, found: Held) -> Carry:
+        if found.degenerate:
+            return Carry.DEGENERATE
+        if step.choice:
+            return Carry.FIRM if found.from_data else Carry.LOOSE
+        # A number copied down the page fits by chance wherever a datum is 0 or 1.
+        inputs = (v for route in step.routes for v in route.variables() if isinstance(v, Step))
+        copied = any(self._entry(each) == self._entry(step) for each in inputs)
+        computed = step.form in (Form.NUMBER, Form.COUNT, Form.FORMULA)
+        return (
+            Carry.FIRM
+            if found.from_data and computed and (step.along or not copied)
+            else Carry.LOOSE
+        )
+
+    def _entry(self, step: Step) -> float | None:
+        """The entry in the step's own unit."""
+        mark = self.marks.get(step.key)
+        return (
+            None
+            if mark is None or mark.value is None
+            else float(f"{mark.value / step.unit.scale:.9g}")
+        )
+
+    def refuse_nonsense(self) -> None:
+        """Withdraw the carries that any numbers would earn, unless the work is genuine."""
+        doubtful = {key: carry for key, carry in self.carries.items() if carry is not Carry.FIRM}
+        if not doubtful:
+            return
+        sound = unsound = 0
+        entries = set()
+        for key, mark in self.marks.items():
+            step = self.worksheet.steps[key]
+            if mark.value is None or step.form not in (Form.NUMBER, Form.COUNT):
+                continue
+            entries.add(self._entry(step))
+            if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
+                unsound += 1
+            elif mark.value and key not in doubtful:
+                sound += 1
+        one_slip = unsound <= 1 and len(entries) > 1
+        for key, carry in doubtful.items():
+            if carry is Carry.DEGENERATE:
+                trusted = sound > unsound and len(entries) > 1
+            else:
+                trusted = one_slip or (sound >= unsound and len(entries) > 1)
+            if not trusted:
+                mark = self.marks[key]
+                mark.verdict, mark.credit, mark.mistake = Verdict.WRONG, 0.0, NOT_YOUR_DATA.key

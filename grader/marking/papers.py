@@ -1,0 +1,43 @@
+"""Marking from JSON to JSON, for the `mark` command and the API."""
+
+from typing import Annotated
+
+from django.utils import translation
+from pydantic import BeforeValidator
+
+from grader.marking.marker import DEFAULT_POLICY, explain, mark
+from grader.marking.marks import Verdict
+from grader.marking.policy import Policy
+from problems.given import Json
+from problems.solving import Task
+
+
+def _as_typed(entry: object) -> object:
+    """Scripts send numbers, true, false and null where a person would type."""
+    if isinstance(entry, bool):
+        return "yes" if entry else "no"
+    if isinstance(entry, int | float):
+        return repr(entry)
+    return "" if entry is None else entry
+
+
+class Paper(Task):
+    answers: dict[str, Annotated[str, BeforeValidator(_as_typed)]]
+    policy: Policy = DEFAULT_POLICY
+
+
+def mark_paper(paper: Paper) -> Json:
+    worksheet = paper.worksheet()
+    marks = mark(worksheet, paper.answers, paper.ask, paper.language, paper.policy)
+    steps: Json = {}
+    messages = {}
+    for key, each in marks.steps.items():
+        steps[key] = {"verdict": each.verdict.value, "mistake": each.mistake, "message": ""}
+        if each.verdict is not Verdict.CORRECT:
+            typed = paper.answers.get(key, "")
+            messages[key] = explain(worksheet.steps[key], each, typed, paper.language)
+    if messages:  # switching the language costs as much as marking several steps
+        with translation.override(paper.language):
+            for key, message in messages.items():
+                steps[key]["message"] = str(message or "")
+    return {"score": marks.score, "steps": steps}

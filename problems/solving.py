@@ -1,0 +1,55 @@
+"""Solving from JSON to JSON, for the `solve` command and the API."""
+
+from collections.abc import Iterable
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from problems import bank
+from problems.given import GivenError, Json
+from problems.worksheet import Form, Step, Worksheet
+from problems.worksheet import Text as _
+from problems.worksheet.answers import model_answer
+
+Language = Literal["en", "ru", "ky", "kk", "tk"]
+
+
+class Task(BaseModel):
+    """Unknown fields are ignored, so that `variant` pipes into `solve`."""
+
+    problem: str
+    given: Json
+    ask: Annotated[list[str], Field(min_length=1)] | None = None
+    language: Language = "en"
+
+    def worksheet(self) -> Worksheet:
+        return bank.family(self.problem).worksheet(self.given)
+
+
+def solve(task: Task) -> Json:
+    return {
+        "answers": {
+            step.key: {"value": _value(step), "unit": step.unit.name, "text": model_answer(step)}
+            for step in select(task.worksheet(), task.ask)
+        }
+    }
+
+
+def select(worksheet: Worksheet, ask: Iterable[str] | None) -> list[Step]:
+    """The steps with these keys, in order; by default all but the optional ones."""
+    if ask is None:
+        return [step for step in worksheet.steps.values() if not step.optional]
+    keys = set(ask)
+    if unknown := keys - worksheet.steps.keys():
+        raise GivenError("ask", _("This problem has no step {key}.", key=min(unknown)))
+    return [step for key, step in worksheet.steps.items() if key in keys]
+
+
+def _value(step: Step) -> float | bool | None:
+    if step.form is Form.FORMULA:
+        return None
+    if step.form is Form.YES_NO:
+        return bool(step.value)
+    # Fifteen digits drop only the binary noise of converting from SI.
+    value = float(f"{step.value / step.unit.scale:.15g}") + 0.0
+    return value if step.form is Form.NUMBER else round(value)
