@@ -1,0 +1,65 @@
+"""Design choices that families share: adopting a size, and picking a row of a table."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from problems.tables import read_table
+from problems.worksheet import Choice, Step, Text, Worksheet
+from problems.worksheet import Text as _
+from problems.worksheet.formula import Formula, Rule
+from problems.worksheet.mistakes import TOO_SMALL, WASTEFUL, Mistake
+from problems.worksheet.steps import OVERLOAD
+from problems.worksheet.units import MM
+from solvers.rounding import at_most, round_up
+
+PREFERRED_SIZES = [float(row["size_mm"]) * MM.scale for row in read_table("sizes_ra40_gost6636")]
+WHOLE_MILLIMETRES = [size * MM.scale for size in range(1, 1001)]
+SPARE_SIZE = 1.1
+SPARE_CAPACITY = 1.5
+
+ADOPT_SIZE = _("Adopt whole millimetres or a preferred size; up to 5 % overstress is allowed.")
+AXIAL_FOR_POLAR = Mistake(
+    "axial-for-polar", _("The section's formulas for bending and for torsion are mixed up.")
+)
+
+
+def adopt(sheet: Worksheet, key: str, symbol: str, label: Text, required: Step) -> Step:
+    """A size whose cube carries the load: a diameter, or the side of a rectangle."""
+
+    def conditions(size: Step) -> Mapping[Mistake, Formula]:
+        return {
+            TOO_SMALL: size**3 * (1 + OVERLOAD) >= required**3,
+            WASTEFUL: Rule(_is_thrifty, (size, required)),
+        }
+
+    route = Rule(lambda size: round_up(size, MM.scale), (required,))
+    choice = Choice(conditions, WHOLE_MILLIMETRES)
+    return sheet.step(key, symbol, label, MM, route.evaluate({}), route, choice=choice)
+
+
+def _is_thrifty(size: float, required: float) -> bool:
+    """A tenth to spare, the next preferred size and the next multiple of 5 mm are all customary."""
+    preferred = next((each for each in PREFERRED_SIZES if at_most(required, each)), 0.0)
+    if required < PREFERRED_SIZES[0]:
+        preferred = 0.0
+    return at_most(size, max(SPARE_SIZE * required, preferred, round_up(required, 5 * MM.scale)))
+
+
+def least_sufficient(capacities: Sequence[float], need: float) -> float:
+    """The smallest row of a table with no overload. Raises `ValueError` when none will do."""
+    return min(each for each in capacities if at_most(need, each))
+
+
+def suits_the_need(
+    capacity: Formula, need: Formula, capacities: Sequence[float]
+) -> dict[Mistake, Formula]:
+    """The conditions on a row picked from a table."""
+
+    def is_thrifty(picked: float, needed: float) -> bool:
+        least = min((each for each in capacities if at_most(needed, each)), default=math.inf)
+        return at_most(picked, max(least, SPARE_CAPACITY * needed))
+
+    return {
+        TOO_SMALL: capacity * (1 + OVERLOAD) >= need,
+        WASTEFUL: Rule(is_thrifty, (capacity, need)),
+    }

@@ -1,0 +1,47 @@
+"""The course's worked examples, papers and typed entries."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from grader.marking.papers import Paper, mark_paper
+from problems.solving import Task, solve
+
+
+def cases(name):
+    text = (Path(__file__).parents[2] / "cases" / f"{name}.jsonl").read_text("utf-8")
+    return [json.loads(line) for line in text.splitlines()]
+
+
+GIVENS = {case["problem"]: case["given"] for case in cases("solve")}
+
+
+@pytest.mark.parametrize("case", cases("solve"), ids=lambda case: case["problem"])
+def test_examples_are_reproduced(case):
+    answers = solve(Task(**case))["answers"]
+    values = {key: answers[key]["value"] for key in case["expect"]}
+    assert values == pytest.approx(case["expect"], rel=1e-5)
+
+
+@pytest.mark.parametrize("case", cases("mark"), ids=lambda c: f"{c['problem']}: {c['name']}")
+def test_papers_get_their_verdicts(case):
+    steps = mark_paper(Paper(**case))["steps"]
+    assert set(steps) == set(case["ask"])
+    for key, step in steps.items():
+        assert step["verdict"] in case["expect"].get(key, ["correct"]), key
+    for key, mistake in case.get("mistakes", {}).items():
+        assert steps[key]["mistake"] == mistake
+
+
+@pytest.mark.parametrize("ask_all", [False, True])
+@pytest.mark.parametrize("case", cases("typed"), ids=lambda c: f"{c['problem']}: {c['typed']}")
+def test_typed_entries_get_their_verdict(case, ask_all):
+    key = case["step"]
+    paper = Paper(
+        **case,
+        given=GIVENS[case["problem"]],
+        answers={key: case["typed"]},
+        ask=None if ask_all else [key],
+    )
+    assert mark_paper(paper)["steps"][key]["verdict"] == case["verdict"]

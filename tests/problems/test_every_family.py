@@ -1,0 +1,101 @@
+"""What holds for every family, present and future."""
+
+import json
+import typing
+
+import pytest
+from django.utils import translation
+from pydantic import BaseModel
+
+from grader.marking import Verdict, mark
+from problems import bank
+from problems.given import About
+from problems.presets import Preset
+from problems.worksheet import Datum, Form, Illustration, Step
+from problems.worksheet.answers import model_answer
+from problems.worksheet.formula import PI
+
+SEEDS = range(60)
+LANGUAGES = ("en", "ru", "ky", "kk", "tk")
+
+
+@pytest.fixture(scope="module", params=bank.families())
+def family(request):
+    return bank.family(request.param)
+
+
+@pytest.fixture(scope="module")
+def givens(family):
+    tabled = [row for table in family.tables.values() for row in table.rows()]
+    return [family.variant(seed) for seed in SEEDS] + tabled
+
+
+@pytest.fixture(scope="module")
+def sheets(family, givens):
+    return [family.worksheet(json.loads(json.dumps(given))) for given in givens]
+
+
+def test_variants_are_distinct_and_repeatable(family, givens):
+    drawn = givens[: len(SEEDS)]
+    assert len({json.dumps(given, sort_keys=True) for given in drawn}) == len(drawn)
+    assert family.variant(SEEDS[3]) == drawn[3]
+
+
+def test_every_option_can_be_drawn(family):
+    assert family.worksheet(Preset.usual(family.slug).variant(1)).steps
+    for name, option in family.options.items():
+        for value in option.values:
+            assert Preset(problem=family.slug, options={name: [value]}).variant(1)
+
+
+def test_every_route_reproduces_the_solver(sheets):
+    for seed, sheet in enumerate(sheets):
+        for step in sheet.worked:
+            scale = max(abs(s.value) for s in sheet.worked if s.unit.kind is step.unit.kind)
+            expected = pytest.approx(step.value, rel=1e-7, abs=1e-9 * scale or 1e-9)
+            for number, route in enumerate(step.routes):
+                assert float(route.evaluate({})) == expected, (seed, step.symbol, number)
+
+
+def test_formulas_use_only_what_the_student_has(family, sheets):
+    for sheet in sheets:
+        known = {PI, *sheet.data}
+        for block in sheet.solution:
+            if isinstance(block, Step):
+                formulas = (*block.routes, *block.also, *block.mistakes.values())
+                used = {variable for each in formulas for variable in each.variables()}
+                assert used <= known | {block.along}, block.symbol
+                assert block.part in family.parts, block.symbol
+            if isinstance(block, Step | Datum):
+                known.add(block)
+
+
+def test_model_answers_score_full_marks(sheets):
+    for seed, sheet in enumerate(sheets):
+        steps = {key: s for key, s in sheet.steps.items() if seed < 5 or s.form is not Form.FORMULA}
+        answers = {key: model_answer(step) for key, step in steps.items()}
+        marks = mark(sheet, answers, answers, LANGUAGES[seed % len(LANGUAGES)])
+        assert marks.keys_with(Verdict.CORRECT) == list(answers), seed
+        assert marks.score == 1
+
+
+def test_figures_are_described_and_no_labels_collide(sheets):
+    for seed, sheet in enumerate(sheets[:10]):
+        draws = [block.draw for block in sheet.solution if isinstance(block, Illustration)]
+        with translation.override(LANGUAGES[seed % len(LANGUAGES)]):
+            for draw in [sheet.figure, *(draws if seed < 4 else [])]:
+                drawing = draw().drawing()
+                assert drawing.description
+                assert not drawing.overlaps, (seed, drawing.description)
+
+
+def test_every_field_of_the_given_has_a_label(family):
+    def check(annotation):
+        if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+            for name, field in annotation.model_fields.items():
+                assert any(isinstance(each, About) for each in field.metadata), name
+                check(field.annotation)
+        for argument in typing.get_args(annotation):
+            check(argument)
+
+    check(family.given)
