@@ -63,7 +63,7 @@ class AccountForm(NewPassword):
     def user(self) -> User:
         """Not yet saved."""
         data = self.cleaned_data
-        user = User(name=data["name"], username=data["username"], language=get_language())
+        user = User(name=data["name"], username=data["username"], language=get_language() or "en")
         user.set_password(data["password"])
         return user
 

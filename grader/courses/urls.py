@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from grader.courses.views import course, importing, joining, people
 
@@ -10,7 +10,7 @@ _member = [
     path("restore/", people.set_active, {"active": True}, name="restore"),
     path("password/", people.reset_password, name="reset_password"),
 ]
-_course = [
+_course: list[URLPattern | URLResolver] = [
     path("", course.first_page, name="course"),
     path("settings/", course.settings, name="settings"),
     path("copy/", course.copy, name="copy"),

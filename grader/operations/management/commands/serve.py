@@ -4,7 +4,7 @@ import socket
 import sys
 from typing import Any
 
-import waitress
+
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
@@ -12,6 +12,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connections
 from django.urls import reverse
+from waitress.server import create_server
 
 from grader.accounts.services import first_invitation
 from grader.jobs import sweeps
@@ -39,7 +40,7 @@ class Command(BaseCommand):
             greeting = f"Open this link to create the first teacher:\n\n  {link}"
         connections.close_all()
 
-        server = waitress.create_server(
+        server = create_server(
             get_wsgi_application(),
             sockets=[listener],
             threads=8,
