@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from grader.worksheets import views
 
 app_name = "worksheets"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("worksheets/reading/", views.reading, name="reading")]

@@ -1,0 +1,106 @@
+"""Diagram editors: the geometry that diagrams.js draws on. It comes from the statement alone."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.safestring import SafeString
+
+from grader.worksheets.page import Page
+from grader.worksheets.rows import Row, Section
+from problems.figures import Figure, to_svg
+from problems.worksheet.diagram import Diagram, Piece
+from problems.worksheet.notation import decimal_mark
+from problems.worksheet.units import Kind, Unit
+
+HEIGHT = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Editor:
+    """`segments` holds the rows of each piece; `shapes` are the keys that choose a shape."""
+
+    diagram: Diagram
+    unit: Unit
+    segments: Sequence[Sequence[Row]]
+    shapes: set[str]
+    flipped: bool
+    scheme: SafeString
+    view_box: str
+    settings: str
+
+
+def with_editors(page: Page, sections: Sequence[Section]) -> list[Section]:
+    """The sections with their items. An editor takes its steps, and its last ordinate's place."""
+    free = {row.key: row for section in sections for row in section.rows}
+    editors = {}
+    figure = page.worksheet.figure
+    scheme = _Scheme(figure()) if figure and page.worksheet.diagrams else None
+    for diagram in page.worksheet.diagrams:
+        pieces = [p for p in diagram.pieces if p.left.key in free and p.right.key in free]
+        if scheme and pieces:
+            editor = _editor(page, diagram, pieces, scheme, free)
+            editors[pieces[-1].right.key] = editor
+    for section in sections:
+        items = (editors.get(row.key) or free.get(row.key) for row in section.rows)
+        section.items = [item for item in items if item]
+    return [section for section in sections if section.items]
+
+
+class _Scheme:
+    def __init__(self, figure: Figure) -> None:
+        self.svg, self.box, self.scale = to_svg(figure), figure.drawing().box, figure.scale
+
+
+def _editor(
+    page: Page, diagram: Diagram, pieces: Sequence[Piece], scheme: _Scheme, free: dict[str, Row]
+) -> Editor:
+    unit, flipped = pieces[0].left.unit, diagram.two_sided and page.tension_side
+    settings = {
+        "left": round(scheme.box.left, 1),
+        "width": round(scheme.box.width, 1),
+        "way": -1 if flipped else 1,
+        "guess": _first_scale(page, unit),
+        "unit": str(unit),
+        "mark": decimal_mark(),
+        "pieces": [_piece(piece, scheme.scale, free) for piece in pieces],
+    }
+    segments = [
+        [
+            free.pop(step.key)
+            for step in (piece.left, piece.right, piece.shape, *(piece.peak or ()))
+            if step and step.key in free
+        ]
+        for piece in pieces
+    ]
+    shapes = {piece.shape.key for piece in pieces if piece.shape}
+    view_box = f"{settings['left']} 0 {settings['width']} {HEIGHT}"
+    return Editor(
+        diagram, unit, segments, shapes, flipped, scheme.svg, view_box, json.dumps(settings)
+    )
+
+
+def _piece(piece: Piece, scale: float, asked: Mapping[str, Row]) -> dict[str, Any]:
+    drawn: dict[str, Any] = {
+        "start": round(piece.start * scale, 1),
+        "end": round(piece.end * scale, 1),
+        "left": piece.left.key,
+        "right": piece.right.key,
+    }
+    if piece.shape and piece.shape.key in asked:
+        drawn["shape"] = piece.shape.key
+    if piece.peak and all(step.key in asked for step in piece.peak):
+        distance, ordinate = piece.peak
+        length = round((piece.end - piece.start) / distance.unit.scale, 9)
+        drawn["peak"] = {"distance": distance.key, "ordinate": ordinate.key, "length": length}
+    return drawn
+
+
+def _first_scale(page: Page, unit: Unit) -> int:
+    """The top of an empty diagram. Fitted to the right diagram, it would give its size away."""
+    loads = [d.value for d in page.worksheet.data if d.unit == unit and unit.kind != Kind.STRESS]
+    largest = max(map(abs, loads), default=0) / unit.scale
+    usual = 200 if unit.kind is Kind.STRESS else 40
+    tops = (top * 10**power for power in range(9) for top in (1, 2, 4, 6))
+    return next((top for top in tops if top >= 1.5 * largest), usual) if largest else usual

@@ -1,0 +1,84 @@
+"""What a view hands to the template tags: a worksheet, and how much of it a reader may see."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from grader.marking.marks import Marks
+from problems.worksheet import Worksheet
+
+# Far above what can be read, so that an overlong entry is still refused as overlong.
+MAX_ENTRY = 1000
+
+
+class Level(StrEnum):
+    """Each level shows what the ones before it show."""
+
+    NOTHING = "nothing"
+    SCORE = "score"
+    VERDICTS = "verdicts"
+    HINTS = "hints"
+    RELEASED = "released"
+
+
+_RANKS: dict[str, int] = {level: rank for rank, level in enumerate(Level)}
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """A teacher's word on one step. Without a `credit` (0 to 1) it is only a comment."""
+
+    credit: float | None
+    comment: str = ""
+    author: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    """A submitted attempt. `score` (0 to 1) replaces the marks' own, after overrides."""
+
+    answers: Mapping[str, str]
+    language: str
+    marks: Marks | None = None
+    score: float | None = None
+    overrides: Mapping[str, Override] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """With `tension_side`, bending moments are drawn on the stretched fibres: plus is down."""
+
+    worksheet: Worksheet
+    ask: Sequence[str] | None = None
+    draft: Mapping[str, str] = field(default_factory=dict)
+    work: Work | None = None
+    level: str = Level.NOTHING
+    tension_side: bool = False
+
+    @property
+    def keys(self) -> set[str]:
+        return set(self.worksheet.default_keys if self.ask is None else self.ask)
+
+    @property
+    def released(self) -> bool:
+        return self.shows(Level.RELEASED)
+
+    @property
+    def marks(self) -> Marks | None:
+        """The marks of the steps, if the reader may see them."""
+        return self.work.marks if self.work and self.shows(Level.VERDICTS) else None
+
+    @property
+    def score(self) -> float | None:
+        if not (self.work and self.work.marks and self.shows(Level.SCORE)):
+            return None
+        return self.work.marks.score if self.work.score is None else self.work.score
+
+    def shows(self, level: Level) -> bool:
+        return _RANKS[self.level] >= _RANKS[level]
+
+
+def posted_answers(data: Mapping[str, object], keys: Iterable[str]) -> dict[str, str]:
+    """The answer form's entries as typed, without the blank ones. No database can store a NUL."""
+    entries = ((key, str(data.get(key, "")).replace("\0", "\ufffd")) for key in keys)
+    return {key: text[:MAX_ENTRY] for key, text in entries if text.strip()}

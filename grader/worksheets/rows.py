@@ -1,0 +1,158 @@
+"""The asked steps as rows in parts. A row gives a template only what the page's level allows."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from grader.marking import explain
+from grader.marking.marks import StepMark, Verdict
+from grader.worksheets.entries import TYPED, Entry, kind_of, read_entry
+from grader.worksheets.page import Level, Override, Page
+from problems.worksheet import Form, Part, Step, Text
+from problems.worksheet.answers import NO, YES, shown, typed
+
+_PLAIN = re.compile(r"\s*[-−]?\d+([.,]\d+)?[\s↺↻↑↓→←]*").fullmatch
+VERDICTS = {
+    Verdict.CORRECT: _("Correct"),
+    Verdict.CARRIED: _("Carried"),
+    Verdict.WRONG: _("Wrong"),
+    Verdict.BLANK: _("No answer"),
+    Verdict.UNREADABLE: _("Unreadable"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    value: str
+    label: Text
+    chosen: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    """One step with `text` as its entry: the draft in the form, or the submitted answer."""
+
+    page: Page
+    step: Step
+    text: str
+    language: str
+    refusal: str = ""
+
+    @property
+    def key(self) -> str:
+        return self.step.key
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.page.worksheet, self.step)
+
+    @cached_property
+    def entry(self) -> Entry:
+        if self.refusal:
+            return Entry(error=self.refusal)
+        return read_entry(self.text, self.page.worksheet, self.step, self.language)
+
+    @property
+    def read_as(self) -> str:
+        return self.entry.echo.removeprefix("= ")
+
+    @property
+    def reworded(self) -> bool:
+        """Whether the entry was more than a plain number, so that both forms are worth showing."""
+        return bool(self.entry.echo) and self.step.form in TYPED and not _PLAIN(self.text)
+
+    @cached_property
+    def options(self) -> list[Option]:
+        """For a step that is chosen instead of typed. An entry from paper may be any word."""
+        step = self.step
+        if step.form in TYPED:
+            return []
+        labels = {1: YES, 0: NO} if step.form is Form.YES_NO else dict(enumerate(step.options, 1))
+        return [
+            Option(typed(step, value), label, value == self.entry.value)
+            for value, label in labels.items()
+        ]
+
+    @cached_property
+    def mark(self) -> StepMark | None:
+        """None also when the entry has changed since it was marked."""
+        page = self.page
+        if page.work and page.marks and page.work.answers.get(self.key, "") == self.text:
+            return page.marks.steps.get(self.key)
+        return None
+
+    @property
+    def verdict(self) -> str:
+        return str(VERDICTS[self.mark.verdict]) if self.mark else ""
+
+    @property
+    def first_slip(self) -> bool:
+        return bool(self.mark and self.page.marks and self.key == first_slip(self.page))
+
+    @property
+    def hint(self) -> Text | None:
+        if self.mark and (self.page.shows(Level.HINTS) or self.mark.verdict is Verdict.CARRIED):
+            return explain(self.step, self.mark, self.text, self.language)
+        return None
+
+    @property
+    def override(self) -> Override | None:
+        return self.page.work.overrides.get(self.key) if self.mark and self.page.work else None
+
+    @property
+    def right(self) -> str:
+        return shown(self.step) if self.page.released else ""
+
+
+@dataclass(slots=True)
+class Section:
+    """A part of the problem. The form puts diagram editors among its `items`."""
+
+    part: Part
+    rows: Sequence[Row]
+    items: list[object] = field(default_factory=list)
+
+    @property
+    def earned(self) -> int:
+        """How many steps have their full credit."""
+        return sum(_credit(row) == 1 for row in self.rows)
+
+
+def first_slip(page: Page) -> str | None:
+    """The first wrong step that the teacher has not accepted."""
+    if not (page.work and page.marks):
+        return None
+    accepted = {key for key, override in page.work.overrides.items() if override.credit == 1}
+    return next((key for key in page.marks.keys_with(Verdict.WRONG) if key not in accepted), None)
+
+
+def draft_rows(page: Page, errors: Mapping[str, object]) -> list[Row]:
+    return [
+        Row(page, step, page.draft.get(step.key, ""), get_language(), str(errors.get(step.key, "")))
+        for step in _asked(page)
+    ]
+
+
+def submitted_rows(page: Page) -> list[Row]:
+    answers, language = (page.work.answers, page.work.language) if page.work else ({}, "en")
+    return [Row(page, step, answers.get(step.key, ""), language) for step in _asked(page)]
+
+
+def sections(rows: Sequence[Row]) -> list[Section]:
+    return [Section(part, list(own)) for part, own in groupby(rows, lambda row: row.step.part)]
+
+
+def _asked(page: Page) -> list[Step]:
+    keys = page.keys
+    return [step for key, step in page.worksheet.steps.items() if key in keys]
+
+
+def _credit(row: Row) -> float:
+    if row.override and row.override.credit is not None:
+        return row.override.credit
+    return row.mark.credit if row.mark else 0

@@ -1,0 +1,96 @@
+"""A `Page` in a template. Every tag keeps to the page's level."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+from django.template import Context
+
+from grader.worksheets.editors import with_editors
+from grader.worksheets.page import Page
+from grader.worksheets.rows import VERDICTS, draft_rows, first_slip, sections, submitted_rows
+from grader.worksheets.solution import overlay, solution_parts
+from problems.figures import to_svg
+from problems.typesetting import symbol_html, text_html
+from problems.worksheet import Datum, Text
+from problems.worksheet.diagram import Shape
+from problems.worksheet.notation import decimal_mark, format_number
+
+register = template.Library()
+register.filter("words", text_html)
+register.filter("symbol", symbol_html)
+
+DATA_DIGITS = 10  # a datum is never rounded
+SHAPE_ICONS = {
+    Shape.CONSTANT: "M3 10h22",
+    Shape.SLOPING: "M3 16L25 4",
+    Shape.BULGING_PLUS: "M3 16Q14 -8 25 16",
+    Shape.BULGING_MINUS: "M3 4Q14 28 25 4",
+}
+
+
+@register.inclusion_tag("worksheets/head.html")
+def worksheet_head() -> dict[str, Any]:
+    return {}
+
+
+@register.inclusion_tag("worksheets/statement.html")
+def statement(page: Page) -> dict[str, Any]:
+    worksheet = page.worksheet
+    return {"worksheet": worksheet, "figure": worksheet.figure and to_svg(worksheet.figure())}
+
+
+@register.inclusion_tag("worksheets/fields.html")
+def answer_fields(page: Page, errors: Mapping[str, object] | None = None) -> dict[str, Any]:
+    parts = with_editors(page, sections(draft_rows(page, errors or {})))
+    return {"sections": parts, "decimal_mark": decimal_mark()}
+
+
+@register.inclusion_tag("worksheets/feedback.html", takes_context=True)
+def feedback(context: Context, page: Page, controls: str = "") -> dict[Any, Any]:
+    """`controls` names a template to include under every step, with the step as `row`."""
+    rows = submitted_rows(page)
+    counts = Counter(row.mark.verdict for row in rows if row.mark)
+    return context.flatten() | {
+        "ws": {
+            "sections": sections(rows),
+            "score": page.score,
+            "tally": [(key, label, counts[key]) for key, label in VERDICTS.items() if counts[key]],
+            "slip": page.worksheet.steps.get(first_slip(page) or ""),
+            "diagrams": overlay(page),
+            "controls": controls,
+        }
+    }
+
+
+@register.inclusion_tag("worksheets/solution.html", takes_context=True)
+def solution(context: Context, page: Page) -> dict[str, Any]:
+    """An animation's frames come with a second request for the same page, under its rules."""
+    request = context.get("request")
+    lazy = request is not None and request.method == "GET" and "X-Frames" not in request.headers
+    return {
+        "parts": solution_parts(page, frames=not lazy) if page.released else [],
+        "source": request if lazy else None,
+    }
+
+
+@register.filter
+def amount(datum: Datum) -> str:
+    return datum.unit.show(datum.value, DATA_DIGITS)
+
+
+@register.filter
+def cell(value: Text | float) -> str:
+    return text_html(value) if isinstance(value, Text) else format_number(value, DATA_DIGITS)
+
+
+@register.filter
+def percent(share: float) -> str:
+    """To a tenth, and never rounded up to a full score."""
+    return f"{format_number(min(round(100 * share, 1), 100 if share > 1 - 1e-9 else 99.9))}\u00a0%"
+
+
+@register.filter
+def shape_icon(option: str) -> str:
+    return SHAPE_ICONS[Shape(int(option))]
