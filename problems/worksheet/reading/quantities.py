@@ -3,6 +3,7 @@
 import re
 
 from problems.worksheet.formula import attempt
+from problems.worksheet.reading.characters import clean
 from problems.worksheet.reading.numerals import SCIENTIFIC, Numeral, bounded, numeral
 from problems.worksheet.reading.parser import PI_SPELLINGS, ROOTS, Dialect, parse
 from problems.worksheet.reading.result import Reading, Unreadable
@@ -33,6 +34,11 @@ def without_name(text: str) -> str:
     """The entry without a leading `σ1 =` or `≈`."""
     match = _NAME.match(text)
     return text[match.end() :] if match else text
+
+
+def read_amount(text: str, unit: Unit, language: str) -> float:
+    """A number that a teacher typed into a form or a table, in `unit`."""
+    return read_quantity(clean(text), unit, language).value / unit.scale
 
 
 def read_step(text: str, step: Step, language: str) -> Reading:

@@ -69,7 +69,7 @@ def option(text: str, step: Step) -> int:
     key = _label_key(text)
     if key in map(str, numbers):
         return int(key)
-    named = [n for n in numbers if key in map(_label_key, _in_all_languages(step.options[n - 1]))]
+    named = [n for n in numbers if key in map(_label_key, in_all_languages(step.options[n - 1]))]
     if len(named) != 1:
         raise Unreadable(_("Give the number of an option, from 1 to {last}.", last=len(numbers)))
     return named[0]
@@ -96,7 +96,7 @@ def _sense_patterns(sense: Sense) -> list[tuple[int, re.Pattern[str]]]:
     patterns = []
     labels = (sense.plus_label, sense.minus_label)
     for sign, (arrows, words), label in zip((1, -1), _SENSES[sense], labels, strict=True):
-        words = "|".join([fold(words), *(re.escape(fold(x)) for x in _in_all_languages(label))])
+        words = "|".join([fold(words), *(re.escape(fold(x)) for x in in_all_languages(label))])
         named = rf"(?<![^\W\d])(?:{words})(?![^\W\d])"
         either = rf"(?:[{arrows}](?: ?{named})?|{named})"
         marked = rf"(?:\( ?{either} ?\)|{either})"
@@ -105,7 +105,7 @@ def _sense_patterns(sense: Sense) -> list[tuple[int, re.Pattern[str]]]:
     return patterns
 
 
-def _in_all_languages(label: Text) -> list[str]:
+def in_all_languages(label: Text) -> list[str]:
     spellings = []
     for language in LANGUAGES:
         with translation.override(language):

@@ -1,0 +1,199 @@
+"""A given as flat entries, `{"segments.0.area": "200"}`, as a form or a table's row has them."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django.utils.translation import get_language
+
+from grader.bank.shapes import Kind, Shape
+from problems.dice import tidy
+from problems.given import GivenError
+from problems.worksheet import Text
+from problems.worksheet import Text as _
+from problems.worksheet.notation import decimal_mark
+from problems.worksheet.reading import Unreadable, read_amount
+from problems.worksheet.reading.characters import fold
+from problems.worksheet.reading.words import in_all_languages
+from problems.worksheet.units import Unit
+
+Entries = Mapping[str, str]
+_ABSENT = object()
+
+
+def join(path: str, name: object) -> str:
+    return f"{path}.{name}" if path else str(name)
+
+
+def number_text(value: float) -> str:
+    return f"{value:.10g}".replace(".", decimal_mark())
+
+
+def read_number(text: str, unit: Unit) -> float:
+    """Raises `Unreadable`."""
+    return tidy(read_amount(text, unit, get_language() or "en"))
+
+
+def leaves(shape: Shape, value: Any, path: str = "") -> Iterator[tuple[str, Shape, Any]]:
+    """Each single value with its path and shape."""
+    if shape.item:
+        for at, each in enumerate(_as_list(value)):
+            yield from leaves(shape.item, each, join(path, at))
+    elif shape.fields:
+        named = dict(zip(shape.fields, value, strict=False)) if _is_sequence(value) else value
+        named = named if isinstance(named, dict) else {}
+        for name, part in shape.fields.items():
+            default = None if value is None and shape.nullable else part.default
+            yield from leaves(part, named.get(name, default), join(path, name))
+    else:
+        yield path, shape, value
+
+
+def to_entries(shape: Shape, value: Any, path: str = "") -> dict[str, str]:
+    return {at: _text(leaf, each) for at, leaf, each in leaves(shape, value, path)}
+
+
+def rows_of(entries: Entries, path: str) -> list[int]:
+    """The numbers of the rows that a list has in these entries."""
+    pattern = re.compile(rf"{re.escape(path)}\.([0-9]{{1,4}})(?:\.|$)")
+    return sorted({int(match[1]) for key in entries if (match := pattern.match(key))})
+
+
+def locate(shape: Shape, path: str) -> list[tuple[str, Shape]]:
+    """The names and shapes along a path, as far as it can be followed."""
+    found = []
+    for name in re.findall(r"[^.]+", path):
+        inner = shape.item if shape.item and name.isdecimal() else shape.fields.get(name)
+        if inner is None:
+            break
+        shape = inner
+        found.append((name, shape))
+    return found
+
+
+def describe(shape: Shape, path: str) -> str:
+    """`Segments 2: Length`, in the active language."""
+    words: list[str] = []
+    for name, part in locate(shape, path):
+        if shape.item:
+            words[-1] += f" {int(name) + 1}"
+        else:
+            words.append(str(part.label))
+        shape = part
+    return ": ".join(words)
+
+
+class Reader:
+    """Turns entries into a given, and remembers which entry each of its fields came from."""
+
+    def __init__(self, shape: Shape, entries: Entries) -> None:
+        self.entries = entries
+        self.errors: dict[str, Text] = {}
+        self._origins: dict[str, str] = {}
+        value = self._read(shape, "", "")
+        self.value: Any = {} if value is _ABSENT else value
+
+    def blame(self, error: GivenError) -> str:
+        """Records the error against its entry, whose path it returns. Blank rows shift numbers."""
+        field = re.sub(r"\[(\d+)\]", r".\1", error.field)
+        while field and field not in self._origins:
+            field = field.rpartition(".")[0]
+        path = self._origins.get(field, "")
+        self.errors.setdefault(path, error.cause)
+        return path
+
+    def _read(self, shape: Shape, path: str, field: str) -> Any:
+        self._origins[field] = path
+        if shape.item:
+            return self._list(shape, shape.item, path, field)
+        if shape.fields and (self._filled(shape, path) or not (shape.nullable or shape.optional)):
+            parts = shape.fields.items()
+            read = {k: self._read(part, join(path, k), join(field, k)) for k, part in parts}
+            read = {name: value for name, value in read.items() if value is not _ABSENT}
+            return list(read.values()) if shape.kind is Kind.TUPLE else read
+        if text := self.entries.get(path, "").strip():
+            try:
+                return _value(shape, text)
+            except Unreadable as error:
+                self.errors[path] = error.message
+        elif shape.nullable:
+            return None
+        elif shape.kind is Kind.NUMBERS and not shape.optional:
+            return []
+        elif not shape.optional:
+            self.errors[path] = _("This field is required.")
+        return _ABSENT
+
+    def _list(self, shape: Shape, item: Shape, path: str, field: str) -> Any:
+        rows = [join(path, at) for at in rows_of(self.entries, path)]
+        rows = [row for row in rows if self._filled(item, row)]
+        items = [self._read(item, row, join(field, at)) for at, row in enumerate(rows)]
+        if shape.kind is Kind.LIST:
+            return items if items or not shape.nullable else None
+        pairs: dict[str, Any] = {}
+        for row, pair in zip(rows, items, strict=True):
+            if (key := str(pair.get("key"))) in pairs:
+                self.errors.setdefault(join(row, "key"), _("This name is already in use."))
+            pairs[key] = pair.get("value")
+            self._origins[join(field, key)] = join(row, "value")
+        return pairs if pairs or not shape.nullable else None
+
+    def _filled(self, shape: Shape, path: str) -> bool:
+        """Whether anything but the defaults was entered here."""
+        blank = to_entries(shape, {} if shape.fields else None, path)
+        return any(
+            text.strip() not in ("", blank.get(key))
+            for key, text in self.entries.items()
+            if key == path or key.startswith(f"{path}." if path else "")
+        )
+
+
+def _is_sequence(value: Any) -> bool:
+    return isinstance(value, list | tuple)
+
+
+def _as_list(value: Any) -> list[Any]:
+    if isinstance(value, dict):
+        return [{"key": key, "value": each} for key, each in value.items()]
+    return list(value) if _is_sequence(value) else []
+
+
+def _text(shape: Shape, value: Any) -> str:
+    if value is None:
+        return ""
+    if shape.kind is Kind.JSON:
+        return json.dumps(value, ensure_ascii=False)
+    if shape.kind is Kind.NUMBERS and _is_sequence(value):
+        return "; ".join(_text(shape, each) for each in value)
+    numeric = isinstance(value, int | float) and shape.kind is not Kind.CHOICE
+    return number_text(value) if numeric else str(value)
+
+
+def _value(shape: Shape, text: str) -> Any:
+    match shape.kind:
+        case Kind.NUMBER:
+            return read_number(text, shape.unit)
+        case Kind.NUMBERS:
+            parts = re.split(r";|, ", text)
+            return [read_number(part, shape.unit) for part in parts if part.strip()]
+        case Kind.CHOICE:
+            return _choice(shape, text)
+        case Kind.JSON:
+            try:
+                return json.loads(text)
+            except (ValueError, RecursionError):
+                raise Unreadable(_("This value is not valid.")) from None
+    return text
+
+
+def _choice(shape: Shape, text: str) -> Any:
+    """By its value, as a form posts it, or by its label in any language, as a table has it."""
+    for value in shape.options:
+        if str(value) == text:
+            return value
+    for value, label in shape.options.items():
+        if fold(text) in map(fold, [str(value), *in_all_languages(label)]):
+            return value
+    allowed = ", ".join(map(str, shape.options.values()))
+    raise Unreadable(_("This must be one of: {allowed}.", allowed=allowed))

@@ -1,0 +1,122 @@
+"""The shape of a family's given, read from its pydantic model. Forms and tables follow it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from grader.bank.setups import Setup
+from problems.given import About
+from problems.worksheet import Text, verbatim
+from problems.worksheet import Text as _
+from problems.worksheet.answers import NO, YES
+from problems.worksheet.units import ONE, UNITS, Unit
+
+MOST_ITEMS = 100
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    NUMBERS = auto()  # a list, typed in one field
+    TEXT = auto()
+    CHOICE = auto()
+    JSON = auto()  # whatever has no plainer form
+    GROUP = auto()
+    TUPLE = auto()
+    LIST = auto()
+    MAPPING = auto()  # a list of key and value
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A blank field is left out if it has a `default`, and is None if it is `nullable`."""
+
+    kind: Kind
+    label: Text
+    unit: Unit = ONE
+    options: Mapping[Any, Text] = field(default_factory=dict)
+    fields: Mapping[str, Shape] = field(default_factory=dict)
+    item: Shape | None = None
+    most: int = MOST_ITEMS
+    nullable: bool = False
+    optional: bool = False
+    default: Any = None
+
+    def without(self, names: Iterable[str]) -> Shape:
+        dropped = set(names)
+        return replace(self, fields={k: v for k, v in self.fields.items() if k not in dropped})
+
+
+def given_shape(setup: Setup) -> Shape:
+    """What differs from variant to variant: not the catalogues, nor an own problem's text."""
+    family = setup.preset.family
+    if definition := setup.definition:
+        values = {
+            each.name: Shape(Kind.NUMBER, verbatim(each.name), UNITS[each.unit])
+            for each in definition.parameters
+        }
+        group = Shape(Kind.GROUP, _("Data"), fields=values)
+        return Shape(Kind.GROUP, _("Data"), fields={"values": group})
+    return shape_of(family.given).without([*family.catalogues, *setup.preset.fixed])
+
+
+@cache
+def shape_of(model: type[BaseModel]) -> Shape:
+    fields = {}
+    for name, info in model.model_fields.items():
+        shape = _shape(info.annotation, info.metadata, About(verbatim(name)))
+        if not info.is_required():
+            default = info.get_default(call_default_factory=True)
+            shape = replace(shape, optional=True, default=default)
+        fields[name] = shape
+    return Shape(Kind.GROUP, _("Data"), fields=fields)
+
+
+def _shape(hint: Any, notes: Sequence[Any], about: About) -> Shape:
+    origin, arguments = get_origin(hint), get_args(hint)
+    if origin is Annotated:
+        return _shape(arguments[0], [*arguments[1:], *notes], about)
+    notes = [
+        n for note in notes for n in (note.metadata if isinstance(note, FieldInfo) else [note])
+    ]
+    about = next((note for note in reversed(notes) if isinstance(note, About)), about)
+    plain = Shape(Kind.JSON, about.label, about.unit)
+    if origin in (Union, UnionType):
+        others = [each for each in arguments if each is not NoneType]
+        shape = _shape(others[0], notes, about) if len(others) == 1 else plain
+        return replace(shape, nullable=NoneType in arguments)
+    if origin is list or (origin is tuple and arguments[-1] is ...):
+        item = _shape(arguments[0], [], about)
+        if item.kind is Kind.NUMBER and not item.nullable:
+            return replace(item, kind=Kind.NUMBERS)
+        most = min([MOST_ITEMS, *(n.max_length for n in notes if hasattr(n, "max_length"))])
+        return replace(plain, kind=Kind.LIST, item=item, most=most)
+    if origin is tuple:
+        names = ("x", "y") if len(arguments) == 2 else map(str, range(1, len(arguments) + 1))
+        fields = {
+            str(at): _shape(each, [], replace(about, label=verbatim(name)))
+            for at, (each, name) in enumerate(zip(arguments, names, strict=True))
+        }
+        return replace(plain, kind=Kind.TUPLE, fields=fields)
+    if origin is dict:
+        key = _shape(arguments[0], [], About(verbatim("№"), options=about.options))
+        value = _shape(arguments[1], [], About(_("Value"), about.unit))
+        pair = replace(plain, kind=Kind.GROUP, fields={"key": key, "value": value})
+        return replace(plain, kind=Kind.MAPPING, item=pair)
+    if isinstance(hint, type) and issubclass(hint, BaseModel):
+        return replace(shape_of(hint), label=about.label)
+    if origin is Literal or about.options:
+        values = arguments if origin is Literal else about.options
+        options = {each: about.options.get(each) or verbatim(str(each)) for each in values}
+        return replace(plain, kind=Kind.CHOICE, options=options)
+    if hint is bool:
+        return replace(plain, kind=Kind.CHOICE, options={True: YES, False: NO})
+    kinds = {float: Kind.NUMBER, int: Kind.NUMBER, str: Kind.TEXT}
+    return replace(plain, kind=kinds.get(hint, Kind.JSON))

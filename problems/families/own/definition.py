@@ -1,0 +1,86 @@
+"""What a teacher writes. The form of the editor is made from these models."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from problems.dice import Dice
+from problems.given import About, Given, GivenError, NotNegative, Positive, Real
+from problems.worksheet import Text, verbatim
+from problems.worksheet import Text as _
+from problems.worksheet.units import UNITS
+
+
+def _known_unit(name: str) -> str:
+    if name not in UNITS:
+        raise ValueError(name)
+    return name
+
+
+_UNIT_LABELS = {name: Text("{words}", words=unit) for name, unit in UNITS.items()}
+Name = Annotated[str, Field(min_length=1, max_length=24), About(_("Symbol"))]
+Label = Annotated[str, Field(min_length=1, max_length=200), About(_("Meaning"))]
+UnitName = Annotated[
+    str, AfterValidator(_known_unit), About(_("Unit"), options=_UNIT_LABELS | {"": verbatim("—")})
+]
+Source = Annotated[str, Field(min_length=1, max_length=400)]
+
+
+class Parameter(Given):
+    """Round numbers from `low` to `high`, or one of `values`. `low` alone is a constant."""
+
+    name: Name
+    label: Label
+    unit: UnitName = ""
+    low: Annotated[Real | None, About(_("From"))] = None
+    high: Annotated[Real | None, About(_("To"))] = None
+    step: Annotated[Positive | None, About(_("In steps of"))] = None
+    values: Annotated[list[Real], Field(max_length=100), About(_("Or one of"))] = []
+
+    @property
+    def constant(self) -> bool:
+        return len(set(self.values or (self.low, self.high)) - {None}) == 1
+
+    def draw(self, dice: Dice) -> float:
+        if self.values:
+            return dice.pick(self.values)
+        if self.low is None:
+            raise GivenError("low", _("This field is required."))
+        if self.high is None or self.high == self.low:
+            return self.low
+        step = self.step or 10.0 ** (math.floor(math.log10(self.high - self.low)) - 1)
+        return dice.between(self.low, self.high, step)
+
+
+class OwnStep(Given):
+    """`formula` may hold several routes, parted by `=`. A comparison makes a yes/no step."""
+
+    name: Name
+    label: Label
+    unit: UnitName = ""
+    formula: Annotated[Source, About(_("Formula"))]
+    weight: Annotated[NotNegative, Field(le=1000), About(_("Weight"))] = 1
+
+
+class Condition(Given):
+    formula: Annotated[Source, About(_("Condition"))]
+
+
+class Definition(Given):
+    version: Literal[1] = 1
+    statement: Annotated[str, Field(min_length=1, max_length=5000), About(_("Statement"))]
+    picture: Annotated[str, Field(pattern="^([0-9a-f]{64})?$"), About(_("Picture"))] = ""
+    picture_description: Annotated[
+        str, Field(max_length=300), About(_("What the picture shows, for those who cannot see it"))
+    ] = ""
+    parameters: Annotated[
+        list[Parameter], Field(min_length=1, max_length=30), About(_("Parameters"))
+    ]
+    steps: Annotated[list[OwnStep], Field(min_length=1, max_length=40), About(_("Steps"))]
+    conditions: Annotated[list[Condition], Field(max_length=20), About(_("Conditions"))] = []
+
+
+class Own(Given):
+    definition: Definition
+    values: dict[str, Real]

@@ -1,0 +1,91 @@
+"""The names in a teacher's formulas, and the symbols that they are printed as."""
+
+import re
+import unicodedata
+
+from problems.worksheet.formula import Formula, Number, Variable
+from problems.worksheet.reading import Unreadable, parse_formula
+from problems.worksheet.reading.characters import clean
+from problems.worksheet.reading.parser import FUNCTIONS, PI_SPELLINGS, name_key
+from problems.worksheet.reading.quantities import read_quantity
+from problems.worksheet.text import Text as _
+from problems.worksheet.units import ONE, UNITS
+
+_SMALL = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξρστυφχψω"
+}
+GREEK = _SMALL | {name.title(): letter.upper() for name, letter in _SMALL.items()}
+_SPELT = str.maketrans({letter: name for name, letter in GREEK.items()})
+_NAME = re.compile(r"([^\W\d_]+)_?(\w*)")
+_BRACKETS = re.compile(r"(?P<number>(?<![\w.,^])\d+(?:[.,]\d+)?(?:e-?\d+)? *)?\[(?P<in>[^][]*)\]")
+
+
+def symbol_of(name: str) -> str:
+    """`sigma1` is printed as σ₁, `R_A` with its subscript, and `[tau]` as [τ]."""
+    bracketed = name[:1] + name[-1:] == "[]"
+    match = _NAME.fullmatch(clean(name[1:-1] if bracketed else name))
+    if not match or not match[0].isidentifier() or (bracketed and match[2]):
+        raise Unreadable(_("A symbol is a letter or a word with an optional index, as in F1."))
+    if match[0].lower() in (*FUNCTIONS, *PI_SPELLINGS):
+        raise Unreadable(_("This name is already in use."))
+    base, index = GREEK.get(match[1], match[1]), match[2].replace("_", "")
+    return f"[{base}]" if bracketed else f"{base}_{index}" if index else base
+
+
+def key_of(symbol: str) -> str:
+    """A step's key: the symbol spelt out, fit to name a field or a column."""
+    return re.sub(r"_(?=\d)|\[", "", symbol.translate(_SPELT)).replace("]", "_adm")
+
+
+class Scope:
+    """The parameters and the steps so far, each under every way of typing it."""
+
+    def __init__(self) -> None:
+        self.names: dict[str, Variable] = {}
+
+    def add(self, variable: Variable) -> None:
+        spellings = {name_key(variable.symbol), name_key(key_of(variable.symbol))}
+        if spellings & set(self.names):
+            raise Unreadable(_("This name is already in use."))
+        self.names |= dict.fromkeys(spellings, variable)
+
+    def find(self, name: str) -> Variable | None:
+        try:
+            return self.names.get(name_key(symbol_of(name.strip())))
+        except Unreadable:
+            return None
+
+    def parse(self, source: str) -> Formula:
+        """Square brackets hold a symbol such as `[σ]`, or the unit of a number: `160 [MPa]`."""
+        names = dict(self.names)
+        literals: dict[Variable, Number] = {}
+
+        def stand_in(match: re.Match[str]) -> str:
+            name, number = f"bracket{len(names)}x", match["number"] or ""
+            if variable := self.find(f"[{match['in']}]"):
+                names[name] = variable
+                return f"{number} {name} "
+            if number and (literal := _with_unit(number, match["in"])):
+                names[name] = Variable(name, _("Value"), ONE, literal.value)
+                literals[names[name]] = literal
+                return f" {name} "
+            if match["in"].isalpha():
+                raise Unreadable(_("“{typed}” is not understood here.", typed=match[0]))
+            return match[0]
+
+        formula = parse_formula(_BRACKETS.sub(stand_in, source), names)
+        for variable, literal in literals.items():
+            formula = formula.replace(variable, literal)
+        return formula
+
+
+def _with_unit(number: str, typed: str) -> Number | None:
+    spelt = clean(typed)
+    exact = [unit for unit in UNITS.values() if spelt in (clean(unit.name), clean(unit.cyrillic))]
+    for unit in exact or UNITS.values():
+        try:
+            return Number(read_quantity(f"{number.strip()} {spelt}", unit, "").value, unit)
+        except Unreadable:
+            continue
+    return None
