@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from itertools import zip_longest
 
 from grader.sheets.document import ACCENT, INK, MARGINS, MUTED, RULE, SHADE, Pen, Strip
 from problems.figures import Drawing
@@ -71,7 +72,9 @@ def figure(
         pen.drawing(drawing, x + (width - box.width * scale) / 2, y - box.height * scale, scale)
 
     words = text(caption, width, SMALL, colour=MUTED, align=0.5, space=2)
-    return [Strip(box.height * scale, paint, space=7, keep=bool(words)), *words]
+    strips = [Strip(box.height * scale, paint, space=7, keep=bool(words)), *words]
+    strips[-1].height += 5
+    return strips
 
 
 def height_of(cell: Cell) -> float:
@@ -141,6 +144,10 @@ def grid(head: Sequence[Prose], rows: Sequence[Sequence[Prose]], width: float) -
         max(_width(title) ** 0.5 * 6, *(_width(cells[index]) for cells in rows), 0) + 3 * PADDING
         for index, title in enumerate(head)
     ]
+    if len(rows) > 8 and 2 * sum(natural) <= width:  # long and narrow: two halves side by side
+        half = (len(rows) + 1) // 2
+        halves = zip_longest(rows[:half], rows[half:], fillvalue=[""] * len(head))
+        head, natural, rows = [*head, *head], 2 * natural, [[*a, *b] for a, b in halves]
     widths = [width * each / sum(natural) for each in natural]
     body = []
     for cells in rows:

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from grader.sheets import blocks
-from grader.sheets.blocks import PADDING, SMALL
+from grader.sheets.blocks import PADDING, SIZE, SMALL
 from grader.sheets.document import MUTED, Strip
 from problems.figures import Figure, column
+from problems.typesetting.boxes import measure
+from problems.typesetting.breaking import stages
 from problems.typesetting.working import GIVEN_DIGITS, working
 from problems.worksheet import Datum, Heading, Illustration, Part, Step, Table, Text, Worksheet
 from problems.worksheet.notation import format_number
@@ -65,7 +67,6 @@ def _table(table: Table, width: float) -> list[Strip]:
 def solution(content: Iterable[Block], width: float) -> list[Strip]:
     """Blocks of `worksheet.solution`. Diagrams are left to the caller, and animations to pages."""
     strips = []
-    label, work = 0.29 * width, 0.71 * width
     for block in content:
         match block:
             case Part():
@@ -75,13 +76,23 @@ def solution(content: Iterable[Block], width: float) -> list[Strip]:
             case Text():
                 strips += [*blocks.text(block, width, space=5), blocks.gap(2)]
             case Step() | Datum():
-                cells = [
-                    blocks.text(block.label, label - 2 * PADDING, 8, colour=MUTED),
-                    blocks.formula(working(block), work - 2 * PADDING),
-                ]
-                strips += blocks.row(cells, (label, work), middle=True)
+                strips += _step(block, width)
             case Table():
                 strips += _table(block, width)
             case Illustration():
                 strips += blocks.figure(block.draw().drawing(), width, block.caption)
     return strips
+
+
+def _step(step: Step | Datum, width: float) -> list[Strip]:
+    """The label stands beside the working, or above it when a stage needs the whole width."""
+    line, label, work = working(step), 0.29 * width, 0.71 * width
+    if max(measure(stage, SIZE).width for stage in stages(line)) > work - 3 * SIZE:
+        room = width - 2 * PADDING
+        cell = blocks.text(step.label, room, 8, colour=MUTED) + blocks.formula(line, room)
+        return blocks.row([cell], [width])
+    cells = [
+        blocks.text(step.label, label - 2 * PADDING, 8, colour=MUTED),
+        blocks.formula(line, work - 2 * PADDING),
+    ]
+    return blocks.row(cells, (label, work), middle=True)

@@ -31,6 +31,10 @@ class Box(NamedTuple):
         x, y = by.real, by.imag
         return Box(self.left + x, self.bottom + y, self.right + x, self.top + y)
 
+    def overlaps(self, other: "Box") -> bool:
+        beside = self.right <= other.left or other.right <= self.left
+        return not (beside or self.top <= other.bottom or other.top <= self.bottom)
+
     @property
     def width(self) -> float:
         return self.right - self.left

@@ -13,7 +13,12 @@ def chunks(row: Row, room: float) -> list[Row]:
 
     A fraction, root or bracket that is too wide even so is written out in line.
     """
-    return [chunk for stage in _split(row, _RELATIONS) for chunk in _fitted(stage, room)]
+    return [chunk for stage in stages(row) for chunk in _fitted(stage, room)]
+
+
+def stages(row: Row) -> list[Row]:
+    """A line of working, parted at its equals signs."""
+    return _split(row, _RELATIONS)
 
 
 def _fitted(row: Row, room: float) -> list[Row]:

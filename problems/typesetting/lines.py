@@ -8,7 +8,7 @@ from django.utils.translation import get_language
 
 from problems.fonts import REGULAR, Typist, text_width
 from problems.typesetting.boxes import Box, Glyphs, beside, glyphs, measure
-from problems.typesetting.breaking import chunks
+from problems.typesetting.breaking import chunks, stages
 from problems.typesetting.nodes import Row, symbol
 from problems.worksheet import Symbol, Text
 
@@ -113,13 +113,16 @@ def formula_lines(row: Row, width: float, size: float) -> list[Box]:
     indent = Box(1.5 * size, 0, 0)
     lines: list[list[Box]] = [[]]
     used = 0.0
-    for chunk in chunks(row, (width - indent.width) / size):
-        box = measure(chunk, size)
-        if lines[-1] and used + box.width > width:
-            lines.append([indent])
-            used = indent.width
-        lines[-1].append(box)
-        used += box.width
+    for number, stage in enumerate(stages(row)):
+        boxes = [measure(chunk, size) for chunk in chunks(stage, (width - indent.width) / size)]
+        for index, box in enumerate(boxes):
+            # A substitution that takes several lines starts on a fresh one.
+            fresh = number > 1 and len(boxes) > 1 and index == 0
+            if lines[-1] and (fresh or used + box.width > width):
+                lines.append([indent])
+                used = indent.width
+            lines[-1].append(box)
+            used += box.width
     return [beside(line) for line in lines]
 
 

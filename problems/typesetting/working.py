@@ -53,7 +53,7 @@ Leaf = Callable[[Variable | Number], _Piece]
 def working(step: Step | Datum) -> Row:
     """The whole line, without stages that would repeat the one before."""
     if isinstance(step, Datum):
-        result = Atom(step.unit.show(step.value, GIVEN_DIGITS), "result")
+        result = Atom(step.unit.show(step.value, 4 if _rounded(step) else GIVEN_DIGITS), "result")
         return (*symbol(step.symbol), EQUALS, result)
     route = _shown(step.routes[0]) if step.routes and step.form is not Form.OPTION else None
     if step.form is Form.YES_NO:
@@ -115,11 +115,19 @@ def _substituted(route: Formula, step: Step) -> Row:
     return _write(route, _by_value(_digits(route, exact), units=units)).row
 
 
+def _rounded(leaf: Variable | Number) -> bool:
+    """Whether it was worked out or measured. What is given is written with all its digits."""
+    if isinstance(leaf, Step):
+        return True
+    amount = leaf.value / leaf.unit.scale
+    return leaf is not PI and not math.isclose(amount, float(f"{amount:.{GIVEN_DIGITS}g}"))
+
+
 def _digits(route: Formula, exact: float) -> int:
     """Enough digits for a reader's calculator to give the result: a difference may need more."""
-    steps = [each for each in route.variables() if isinstance(each, Step)]
+    steps = [each for each in route.variables() if _rounded(each)]
     for digits in (4, 5) if steps and exact else ():
-        rounded: dict[Variable, float] = {
+        rounded = {
             each: float(significant(each.value / each.unit.scale, digits)) * each.unit.scale
             for each in steps
         }
@@ -155,7 +163,7 @@ def _by_value(digits: int, *, units: bool) -> Leaf:
     def leaf(each: Variable | Number) -> _Piece:
         if each is PI or isinstance(each, Coordinate):
             return _by_name(each)
-        count = digits if isinstance(each, Step) else GIVEN_DIGITS
+        count = digits if _rounded(each) else GIVEN_DIGITS
         if units or each.unit is DEG or each.unit is PERCENT:
             return _quantity(each.value, each.unit, count)
         return _quantity(each.value / each.unit.scale, ONE, count)
