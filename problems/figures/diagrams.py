@@ -123,7 +123,7 @@ class _Strip:
         return format_number(y / self.unit.scale)
 
     def _ordinate(self, x: float, y: float, lean: int, style: Style) -> None:
-        side = (0.25 * lean, self.up if y >= 0 else -self.up)
+        side = (0.55 * lean, self.up if y >= 0 else -self.up)
         self.figure.label((x, self._cut(y)), self._number(y), side, style, gap=3, size=13)
 
     def _signs(self, curve: Curve) -> None:

@@ -15,7 +15,7 @@ Array = NDArray[np.float64]
 Points = NDArray[np.complex128]
 
 CLEARANCE = 1.2  # around a label, to lines; twice that to another label
-LEADER_FROM = 20  # a label this much further than asked gets a line to its anchor
+LEADER_FROM = 15  # a label this much further than asked gets a line to its anchor
 _COLLISION = 1000.0
 
 # The spots tried about an anchor, as a turn from the preferred side and an extra distance.

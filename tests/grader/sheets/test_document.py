@@ -33,11 +33,11 @@ def test_what_is_kept_together_still_breaks_if_no_page_holds_it():
     assert [len(page) for page in placed] == [2, 2, 1]
 
 
-def test_a_table_repeats_its_head_and_pages_are_numbered():
-    found = pages(pdf(blocks.grid(["Power"], [[f"row {i}"] for i in range(70)], 400), "Foot"))
+def test_a_narrow_table_folds_and_repeats_its_head_on_numbered_pages():
+    found = pages(pdf(blocks.grid(["Power"], [[f"row {i}"] for i in range(141)], 400), "Foot"))
     assert len(found) == 2
     assert all("Power" in page and f"{n} / 2" in page for n, page in enumerate(found, 1))
-    assert "".join(found).count("row ") == 70
+    assert "".join(found).count("row ") == 141
 
 
 def test_a_cell_taller_than_a_page_loses_nothing():
