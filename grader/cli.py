@@ -31,4 +31,10 @@ def main() -> None:
         for name in ("DATABASE_URL", "REDIS_URL", "MECHGRADER_URL", "MECHGRADER_SECRET_KEY"):
             os.environ.pop(name, None)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
-    execute_from_command_line()
+    try:
+        execute_from_command_line()
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)

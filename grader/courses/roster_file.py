@@ -85,6 +85,7 @@ COLUMNS = [
         _aliases("Язык, Язык обучения, Тил, Тили, Тіл, Тілі, Dil, Dili"),
     ),
 ]
+TOTAL = re.compile(r"(total|итого|всего|бардыгы|барлығы|jemi)(\s*:.*|\s+\d.*)?", re.IGNORECASE)
 LANGUAGE_STEMS = {
     "en": ("en", "англ", "ағыл", "iňl"),
     "ru": ("ru", "рус", "орус", "орыс"),
@@ -132,6 +133,8 @@ def read_roster(data: bytes, encoding: str = "") -> Roster:
     for row in table.rows:
         # Printed lists have numbered lines to spare.
         if not any(row[column.key].text for column in COLUMNS if column.key != "number"):
+            continue
+        if not row["group"].text and TOTAL.fullmatch(_name_cells(row)[0].text):
             continue
         entry = _entry(row, roster.errors)
         identity = entry.student_id or (name_key(entry.name), entry.group)

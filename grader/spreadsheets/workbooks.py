@@ -58,12 +58,12 @@ def _values(data: bytes) -> dict[str, Grid]:
 def _xlsx(data: bytes, archive: ZipFile) -> dict[str, Grid]:
     shown_differs = False
     for name in archive.namelist():
-        if "worksheets/" in name and name.endswith(".xml"):
-            xml = archive.read(name)
+        xml = archive.read(name)
+        if b"sheetData" in xml:
             _check_corner(xml)
             shown_differs |= b't="e"' in xml
         elif name.endswith("styles.xml"):
-            shown_differs |= bool(re.search(rb'formatCode="00+"', archive.read(name)))
+            shown_differs |= bool(re.search(rb'formatCode="00+"', xml))
     grids = _values(data)
     if shown_differs:
         _restore_shown(data, grids)

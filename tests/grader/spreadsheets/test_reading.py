@@ -1,6 +1,7 @@
 import datetime
 import random
 from io import BytesIO
+from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
@@ -119,6 +120,12 @@ def test_rows_come_from_every_visible_sheet_with_the_header():
     table = read_table(saved(book), COLUMNS)
     assert [row["name"].place for row in table.rows] == ["Sheet!A2", "two!B2"]
     assert table.ignored_sheets == ["notes"]
+
+
+def test_xls():
+    data = Path(__file__).with_name("list.xls").read_bytes()
+    assert texts(data) == EXPECTED
+    assert read_table(data, COLUMNS).rows[0]["id"].place == "C4"
 
 
 def test_ods():
