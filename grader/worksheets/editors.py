@@ -14,7 +14,7 @@ from problems.worksheet.diagram import Diagram, Piece
 from problems.worksheet.notation import decimal_mark
 from problems.worksheet.units import Kind, Unit
 
-HEIGHT = 200
+HEIGHT = 230  # twice AXIS of diagrams.js
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ def _editor(
     segments = [
         [
             free.pop(step.key)
-            for step in (piece.left, piece.right, piece.shape, *(piece.peak or ()))
+            for step in (piece.left, piece.right, *(piece.peak or ()), piece.shape)
             if step and step.key in free
         ]
         for piece in pieces

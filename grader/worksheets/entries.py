@@ -21,6 +21,10 @@ class Entry:
     error: str | None = None
     value: float | None = None
 
+    @property
+    def read_as(self) -> str:
+        return self.echo.removeprefix("= ")
+
 
 def read_entry(text: str, worksheet: Worksheet, step: Step, language: str) -> Entry:
     try:

@@ -14,7 +14,7 @@ from grader.marking.marks import StepMark, Verdict
 from grader.worksheets.entries import TYPED, Entry, kind_of, read_entry
 from grader.worksheets.page import Level, Override, Page
 from problems.worksheet import Form, Part, Step, Text
-from problems.worksheet.answers import NO, YES, shown, typed
+from problems.worksheet.answers import NO, YES, model_answer, shown, typed
 
 _PLAIN = re.compile(r"\s*[-−]?\d+([.,]\d+)?[\s↺↻↑↓→←]*").fullmatch
 VERDICTS = {
@@ -59,7 +59,7 @@ class Row:
 
     @property
     def read_as(self) -> str:
-        return self.entry.echo.removeprefix("= ")
+        return self.entry.read_as
 
     @property
     def reworded(self) -> bool:
@@ -106,7 +106,12 @@ class Row:
 
     @property
     def right(self) -> str:
-        return shown(self.step) if self.page.released else ""
+        step, page = self.step, self.page
+        if not page.released:
+            return ""
+        if step.along:
+            return read_entry(model_answer(step), page.worksheet, step, "en").read_as
+        return shown(step)
 
 
 @dataclass(slots=True)
@@ -132,8 +137,9 @@ def first_slip(page: Page) -> str | None:
 
 
 def draft_rows(page: Page, errors: Mapping[str, object]) -> list[Row]:
+    language = get_language() or "en"
     return [
-        Row(page, step, page.draft.get(step.key, ""), get_language(), str(errors.get(step.key, "")))
+        Row(page, step, page.draft.get(step.key, ""), language, str(errors.get(step.key, "")))
         for step in _asked(page)
     ]
 

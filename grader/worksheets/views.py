@@ -13,4 +13,4 @@ def reading(request: HttpRequest) -> JsonResponse:
     kind = KindForm(request.GET)
     if not kind.is_valid():
         return JsonResponse({"errors": kind.errors}, status=400)
-    return JsonResponse(asdict(kind.read(request.GET.get("text", ""), get_language())))
+    return JsonResponse(asdict(kind.read(request.GET.get("text", ""), get_language() or "en")))

@@ -113,6 +113,7 @@
     panel.hidden = !shown;
     dock().querySelector("[data-figure]").setAttribute("aria-expanded", shown);
     place();
+    entry(document.activeElement)?.closest(".ws-step").scrollIntoView({ block: "nearest" });
   }
 
   // Fixed boxes follow the layout viewport, which the on-screen keyboard covers.

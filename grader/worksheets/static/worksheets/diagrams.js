@@ -1,8 +1,8 @@
 // Diagrams that a student draws. The form's fields hold the answer; this is a second way to fill them.
 (() => {
   "use strict";
-  const AXIS = 100; // the axis's height in the plot, in its own units
-  const REACH = 76; // how far the scale's top lies from the axis
+  const AXIS = 115; // the axis's height in the plot, in its own units
+  const REACH = 90; // how far the scale's top lies from the axis
   const [CONSTANT, BULGING_PLUS, BULGING_MINUS] = [1, 3, 4];
   const GUESSED_BULGE = 0.2;
 
@@ -239,14 +239,15 @@
       node.setAttribute("aria-valuenow", value ?? 0);
       node.setAttribute("aria-valuetext", value === null ? "–" : `${this.text(value)} ${this.unit}`);
       if (value === null) return;
-      // In a narrow piece only the selected end has room for its number.
-      const narrow = end !== "middle" && piece.end - piece.start < 9 * this.text(value).length * 2;
-      const level = end === "right" && value === this.value(piece.left);
-      const selected = this.selected?.node === node;
-      if (!selected && (level || (narrow && end === "right" && Math.abs(y - this.y(this.value(piece.left))) < 14))) return;
+      // A number is written once, and only where there is room for it.
+      const narrow = piece.end - piece.start < 20 * this.text(value).length;
+      const next = this.pieces[this.pieces.indexOf(piece) + 1];
+      const repeated = value === this.value(piece.left) || (next && value === this.value(next.left));
+      const crowded = narrow && Math.abs(y - this.y(this.value(piece.left))) < 18;
+      if (end === "right" && (repeated || crowded)) return;
       const anchor = { left: "start", right: "end" }[end] ?? "middle";
       const inset = { left: 2, right: -2 }[end] ?? 0;
-      const at = { x: x + inset, y: clamp(y <= AXIS ? y - 12 : y + 22, 11, 2 * AXIS - 2) };
+      const at = { x: x + inset, y: clamp(y <= AXIS ? y - 15 : y + 27, 13, 2 * AXIS - 2) };
       svg(layer, "text", { class: "f-ink ws-value", "text-anchor": anchor, ...at }, this.text(value));
     }
   }
