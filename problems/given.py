@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from problems.worksheet.text import Text
@@ -47,6 +47,25 @@ class GivenError(Exception):
 
     def __str__(self) -> str:
         return f"{self.field}: {self.cause}" if self.field else str(self.cause)
+
+
+class OneOf(Given):
+    """A given whose fields are schemes, each `Model | None`, of which exactly one is filled in."""
+
+    @property
+    def scheme(self) -> Given:
+        (filled,) = self._filled()
+        return filled
+
+    def _filled(self) -> list[Given]:
+        return [value for _name, value in self if value is not None]
+
+    @model_validator(mode="after")
+    def _has_one_scheme(self) -> Self:
+        if len(self._filled()) != 1:
+            names = ", ".join(type(self).model_fields)
+            raise GivenError("given", _("Fill in exactly one of: {names}.", names=names))
+        return self
 
 
 def validate(model: type[Model], data: object, root: str = "") -> Model:
