@@ -1,1 +1,1 @@
-"""Assigned problems, personal variants, submissions and grades."""
+"""Assignments, students' papers, their answers and their grades."""

@@ -1,0 +1,152 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from grader.assignments.editing import TERMS, UNUSED
+from grader.assignments.models import Assignment, Kind, Paper
+from grader.bank.choices import Offer
+from grader.bank.forms import AmountField
+from grader.marking import Policy
+from grader.site.forms import DateTimeInput
+from problems.given import Json
+from problems.worksheet.units import PERCENT
+
+
+def percent_field(label: Any, **options: Any) -> AmountField:
+    return AmountField(PERCENT, most=100, label=label, **options)
+
+
+class ProblemsForm(forms.Form):
+    problems = forms.MultipleChoiceField(error_messages={"required": _("Add a problem first.")})
+
+    def __init__(self, *args: Any, offers: Sequence[Offer], **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.topics: dict[object, list[Offer]] = {}
+        for each in offers:
+            self.topics.setdefault(_("Saved") if each.saved else each.topic.value, []).append(each)
+        self.fields["problems"].choices = [(each.key, each.key) for each in offers]  # type: ignore[attr-defined]
+
+
+class NewForm(ProblemsForm):
+    title = forms.CharField(label=_("Title"), max_length=200)
+    kind = forms.ChoiceField(label=_("Kind"), choices=Kind, initial=Kind.HOMEWORK)
+    control_work = forms.BooleanField(required=False)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["problems"].required = "control_work" not in self.data
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Assignment
+        fields = [
+            "title",
+            "instructions",
+            "opens_at",
+            "due_at",
+            "time_limit",
+            "late_until",
+            "late_penalty",
+            "attempts",
+            "scoring",
+            "shows",
+            "release_at",
+            "tension_side",
+        ]
+        widgets = {
+            "instructions": forms.Textarea({"rows": 2}),
+            **dict.fromkeys(["opens_at", "due_at", "late_until", "release_at"], DateTimeInput),
+        }
+        help_texts = {
+            "opens_at": _("If empty: as soon as it is published."),
+            "time_limit": _("If empty: no limit."),
+            "attempts": _("If empty: no limit."),
+            "late_until": _("If empty: late work is not accepted."),
+            "release_at": _("If empty: when everyone's time is over, or when you press Release."),
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name in UNUSED[self.instance.kind]:
+            del self.fields[name]
+
+    @property
+    def timing(self) -> list[forms.BoundField]:
+        return self._group("opens_at", "due_at", "time_limit", "late_until", "late_penalty")
+
+    @property
+    def feedback(self) -> list[forms.BoundField]:
+        return self._group("attempts", "scoring", "shows", "release_at")
+
+    def _group(self, *names: str) -> list[forms.BoundField]:
+        return [self[name] for name in names if name in self.fields]
+
+
+class PolicyForm(forms.Form):
+    """The marking rules' numbers, with shares as percentages."""
+
+    SHARES = (
+        "tolerance",
+        "carried_credit",
+        "overload",
+        "zero_floor",
+        "plan_tolerance",
+        "plan_floor",
+    )
+    METHODS = [("analytical", _("Analytical")), ("graphical", _("Graphical"))]
+
+    tolerance = percent_field(_("Tolerance, %"))
+    method = forms.ChoiceField(
+        label=_("Method"),
+        choices=METHODS,
+        help_text=_("The graphical method allows more for values read off a plan."),
+    )
+    carried_credit = percent_field(_("Credit for a carried step, %"))
+    overload = percent_field(_("Allowed overload, %"))
+    digits = forms.IntegerField(label=_("Fewest significant digits"), min_value=1, max_value=12)
+    zero_floor = percent_field(_("Tolerance near zero, % of the largest value"))
+    plan_tolerance = percent_field(_("Tolerance on a plan, %"))
+    plan_floor = percent_field(_("Added on a plan, % of its longest vector"))
+
+    def __init__(self, *args: Any, stored: Json, locked: bool = False) -> None:
+        self.stored, now = stored, Policy.model_validate(stored).model_dump()
+        initial = now | {name: round(100.0 * now[name], 9) for name in self.SHARES}
+        super().__init__(*args, initial=initial)
+        for field in self.fields.values():
+            field.disabled = locked
+
+    @property
+    def policy(self) -> Json:
+        changed = {name: self.cleaned_data[name] for name in self.changed_data}
+        shares = {n: round(changed[n] / 100, 11) for n in self.SHARES if n in changed}
+        return Policy.model_validate(self.stored | changed | shares).model_dump(exclude_none=True)
+
+    @property
+    def rare(self) -> list[forms.BoundField]:
+        return list(self)[2:]
+
+
+class ItemForm(forms.Form):
+    points = AmountField(label=_("Points"), most=1000)
+
+
+class TermsForm(forms.ModelForm):  # type: ignore[type-arg]
+    reopen = forms.BooleanField(label=_("Let the student go on after finishing"), required=False)
+    reason = forms.CharField(label=_("Reason"), max_length=2000, required=False)
+
+    class Meta:
+        model = Paper
+        fields = TERMS
+        widgets = dict.fromkeys(["opens_at", "due_at"], DateTimeInput)
+        help_texts = {
+            **dict.fromkeys(["opens_at", "due_at"], _("If empty: the same as for the class.")),
+            "extra_minutes": _("Added to the time limit and to the deadline."),
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if not self.instance.finished_at:
+            del self.fields["reopen"]

@@ -1,0 +1,173 @@
+"""Marking submissions and storing their grades. Marking holds no lock; storing is conditional."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from grader.accounts.models import User
+from grader.assignments.batches import batches
+from grader.assignments.models import Change, Grade, Item, Submission
+from grader.assignments.totals import lock, retotal
+from grader.jobs.queue import enqueue
+from grader.marking import VERSION, Marks, Policy, Verdict, mark
+from grader.worksheets.page import posted_answers
+
+logger = logging.getLogger(__name__)
+
+State = Submission.State
+# How long a submission stays in a state before it is queued again. An upgrade may mend a fault.
+PATIENCE = {State.PENDING: timedelta(seconds=10), State.FAULT: timedelta(minutes=15)}
+TASK_SIZE = 50
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """Without `marks`, the marker failed."""
+
+    submission: Submission
+    policy: Policy
+    marks: Marks | None
+
+    @property
+    def state(self) -> str:
+        if self.marks is None:
+            return State.FAULT
+        steps = self.marks.steps.values()
+        unread = any(step.verdict is Verdict.UNREADABLE and step.weight for step in steps)
+        return State.REVIEW if unread and not self.submission.reviewed else State.GRADED
+
+
+def policies_of(submissions: Iterable[Submission]) -> dict[int, Policy]:
+    items = Item.objects.filter(pk__in={each.variant.item_id for each in submissions})
+    return {item.pk: item.marking_policy() for item in items.select_related("assignment")}
+
+
+def mark_all(
+    submissions: Sequence[Submission], policies: Mapping[int, Policy] | None = None
+) -> list[Marked]:
+    """Mark without storing. `policies` is by item, and by default what the items have now."""
+    policies = policies or policies_of(submissions)
+    return [_mark(each, policies[each.variant.item_id]) for each in submissions]
+
+
+def _mark(submission: Submission, policy: Policy) -> Marked:
+    variant = submission.variant
+    try:
+        entries = submission.entries
+        marks = mark(variant.worksheet, entries, variant.asked, submission.language, policy)
+    except Exception:
+        logger.exception("Marking failed on variant %s", variant.pk)
+        return Marked(submission, policy, None)
+    finally:
+        vars(variant).pop("worksheet", None)  # a batch of worksheets would be large
+    return Marked(submission, policy, marks)
+
+
+def refreshed(marked: Sequence[Marked]) -> list[Marked]:
+    """Under the papers' locks: mark again whatever a regrade has overtaken."""
+    policies = policies_of(each.submission for each in marked)
+    now = [policies[each.submission.variant.item_id] for each in marked]
+    return [
+        each if each.policy == policy else _mark(each.submission, policy)
+        for each, policy in zip(marked, now, strict=True)
+    ]
+
+
+def add_grades(marked: Iterable[Marked]) -> None:
+    Grade.objects.bulk_create(
+        Grade(
+            submission=each.submission,
+            score=each.marks.score,
+            steps=each.marks.as_json(),
+            version=VERSION,
+            policy=each.policy.model_dump(exclude_none=True),
+        )
+        for each in marked
+        if each.marks
+    )
+
+
+def grade(*, submission_ids: Iterable[int]) -> None:
+    """Give a first grade to those of the submissions that have none."""
+    grade_where(Submission.objects.filter(pk__in=submission_ids, state__in=list(PATIENCE)))
+
+
+def grade_where(submissions: QuerySet[Submission]) -> None:
+    """Grade a batch. Those that no longer match the query when the locks are held are left."""
+    marked = mark_all(list(submissions.select_related("variant")))
+    if not marked:
+        return
+    with transaction.atomic():
+        papers = lock(each.submission.variant.paper_id for each in marked)
+        fresh = {
+            row[0]: row[1:] for row in submissions.values_list("pk", "corrections", "reviewed")
+        }
+        marked = refreshed(
+            [
+                each
+                for each in marked
+                if fresh.get(each.submission.pk)
+                == (each.submission.corrections, each.submission.reviewed)
+            ]
+        )
+        by_state = defaultdict(list)
+        for each in marked:
+            by_state[each.state].append(each.submission.pk)
+        for state, ids in by_state.items():
+            Submission.objects.filter(pk__in=ids).update(state=state)
+        replaced = [each.submission.pk for each in marked if each.marks]
+        Grade.objects.filter(submission__in=replaced, current=True).update(current=False)
+        add_grades(marked)
+        retotal(papers)
+
+
+def queue_grading(submission_ids: Iterable[int]) -> None:
+    for ids in batches(submission_ids, TASK_SIZE):
+        enqueue("assignments.grade", *ids)
+
+
+def queue_forgotten() -> None:
+    """The sweep: queue again the submissions whose message or worker was lost."""
+    now = timezone.now()
+    for state, patience in PATIENCE.items():
+        stale = Submission.objects.filter(state=state, queued_at__lt=now - patience)
+        for ids in batches(list(stale.values_list("pk", flat=True)), TASK_SIZE):
+            with transaction.atomic():
+                # Rows that are being graded this moment need no reminder.
+                free = stale.filter(pk__in=ids).select_for_update(skip_locked=True, no_key=True)
+                ids = list(free.values_list("pk", flat=True))
+                Submission.objects.filter(pk__in=ids).update(queued_at=now)
+                queue_grading(ids)
+
+
+def review(
+    *, submission: Submission, corrections: Mapping[str, str], by: User, reason: str = ""
+) -> None:
+    """Say how entries are to be read, and grade again. What stays unreadable earns nothing."""
+    variant = submission.variant
+    keys = [key for key in variant.asked if key in corrections]
+    read_as = dict.fromkeys(keys, "") | posted_answers(corrections, keys)
+    with transaction.atomic():
+        [paper] = lock([variant.paper_id])
+        submission.refresh_from_db(fields=["corrections"])
+        before = submission.entries
+        changed = {key: text for key, text in read_as.items() if text != before.get(key, "")}
+        this = Submission.objects.filter(pk=submission.pk)
+        this.update(corrections=submission.corrections | changed, reviewed=True)
+        Change.objects.create(
+            assignment=paper.assignment,
+            paper=paper,
+            item_id=variant.item_id,
+            action=Change.Action.REVIEW,
+            details=[[key, before.get(key, ""), text] for key, text in changed.items()],
+            reason=reason,
+            by=by,
+        )
+        grade_where(this)
+    submission.refresh_from_db(fields=["corrections", "reviewed", "state"])

@@ -1,0 +1,154 @@
+"""Answers and what became of them. Submissions, grades, overrides and changes are only added."""
+
+from functools import cached_property
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from grader.accounts.models import User
+from grader.assignments.models.papers import Assignment, Item, Paper, Variant
+from grader.marking import Marks
+
+
+class Draft(models.Model):
+    """What stands in a student's form. `stamps` has the time of each entry, in milliseconds."""
+
+    variant = models.OneToOneField(Variant, models.CASCADE, primary_key=True, related_name="draft")
+    entries = models.JSONField(default=dict)
+    stamps = models.JSONField(default=dict)
+    language = models.CharField(max_length=8)
+    saved_at = models.DateTimeField(default=timezone.now)
+    unsent = models.BooleanField(default=False)
+    # When the sweep should look at an unsent draft, to hand it in.
+    collect_at = models.DateTimeField(null=True, db_index=True)
+    # What reached the server after the end. It counts only if a teacher accepts it.
+    late_entries = models.JSONField(default=dict)
+    late_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"Draft {self.pk}"
+
+
+class Submission(models.Model):
+    class Source(models.TextChoices):
+        ONLINE = "online", _("Submitted online")
+        COLLECTED = "collected", _("Handed in at the end")  # costs no attempt
+        ENTRY = "entry", _("Entered by staff")
+        UPLOAD = "upload", _("Uploaded")
+        API = "api", "API"
+
+    BY_STUDENTS = (Source.ONLINE, Source.COLLECTED)  # only these can be late
+
+    class State(models.TextChoices):
+        PENDING = "pending", _("Being marked")
+        GRADED = "graded", _("Marked")
+        REVIEW = "review", _("Needs review")  # its grade is provisional: an entry is unreadable
+        FAULT = "fault", _("Could not be marked")
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="submissions", db_index=False)
+    answers = models.JSONField()
+    language = models.CharField(max_length=8)
+    source = models.CharField(max_length=10, choices=Source)
+    by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    # A digest of the sender's idempotency key and the answers.
+    key = models.CharField(max_length=32)
+    received_at = models.DateTimeField(default=timezone.now)
+    state = models.CharField(max_length=10, choices=State, default=State.PENDING)
+    queued_at = models.DateTimeField(default=timezone.now)
+    # How a reviewer read the entries that the parser could not. `answers` stays as typed.
+    corrections = models.JSONField(default=dict)
+    reviewed = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["variant", "key"], name="one_submission")]
+        indexes = [
+            models.Index(fields=["state", "queued_at"]),
+            models.Index(fields=["by", "received_at"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk}"
+
+    @property
+    def entries(self) -> dict[str, str]:
+        """What is marked."""
+        return {**self.answers, **self.corrections}
+
+
+class Grade(models.Model):
+    """The marker's result, before overrides and penalties."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="grades")
+    current = models.BooleanField(default=True)
+    score = models.FloatField()
+    steps = models.JSONField()
+    version = models.PositiveSmallIntegerField()
+    policy = models.JSONField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["submission"], condition=models.Q(current=True), name="one_current_grade"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Grade {self.pk}"
+
+    @cached_property
+    def marks(self) -> Marks:
+        return Marks.from_json(self.steps)
+
+
+class Override(models.Model):
+    """A teacher's credit (0 to 1) for a step, or with no step for the whole problem.
+
+    The latest one holds, and one without a credit gives the mark back to the marker. A step's
+    override holds for every attempt that has the same `entry` in that step.
+    """
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="overrides")
+    step = models.CharField(max_length=100, blank=True)
+    entry = models.TextField(blank=True)
+    credit = models.FloatField(null=True)
+    comment = models.TextField(_("Comment"), max_length=2000, blank=True)
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Override {self.pk}"
+
+
+class Change(models.Model):
+    """Who changed something that bears on marks, when and why.
+
+    `details` is a list of [what, before, after]; `what` is a field's name or a step's key.
+    """
+
+    class Action(models.TextChoices):
+        SETTINGS = "settings", _("Settings changed")
+        TERMS = "terms", _("Time and attempts changed")
+        REVIEW = "review", _("Entries reviewed")
+        OVERRIDE = "override", _("Mark changed")
+        REGRADE = "regrade", _("Regraded")
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="changes")
+    paper = models.ForeignKey(Paper, models.CASCADE, null=True, related_name="changes")
+    item = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
+    action = models.CharField(max_length=10, choices=Action)
+    details = models.JSONField(default=list)
+    reason = models.TextField(_("Reason"), max_length=2000, blank=True)
+    by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Change {self.pk}"

@@ -1,0 +1,119 @@
+"""Students' work, loaded for pages, sheets and the API in a fixed number of queries."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from grader.assignments.models import Grade, Override, Paper, Submission, Variant
+from grader.assignments.totals import overridden_score, standing
+from grader.marking import Marks
+from grader.worksheets import page
+
+
+@dataclass(frozen=True)
+class Attempt:
+    number: int
+    submission: Submission
+    marks: Marks | None  # None while it waits for the marker
+    overrides: dict[str, Override]
+    penalty: float
+
+    @property
+    def score(self) -> float | None:
+        """From 0 to 1, after steps' overrides and the late penalty."""
+        if self.marks is None:
+            return None
+        return overridden_score(self.marks, self.overrides) * (1 - self.penalty)
+
+    @property
+    def work(self) -> page.Work:
+        overrides = {
+            key: page.Override(each.credit, each.comment, str(each.by))
+            for key, each in self.overrides.items()
+            if key and (each.credit is not None or each.comment)
+        }
+        submission = self.submission
+        return page.Work(submission.entries, submission.language, self.marks, self.score, overrides)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A variant with all that was done to it. `override` is the one for the whole problem."""
+
+    variant: Variant
+    attempts: list[Attempt]
+    override: Override | None
+
+    @property
+    def latest(self) -> Attempt | None:
+        return self.attempts[-1] if self.attempts else None
+
+    @property
+    def counted(self) -> Attempt | None:
+        """The attempt that gave the score or, with none graded, the latest."""
+        counted = (each for each in self.attempts if each.submission.pk == self.variant.counted_id)
+        return next(counted, self.latest)
+
+    @property
+    def in_review(self) -> Attempt | None:
+        review = Submission.State.REVIEW
+        return next((each for each in self.attempts if each.submission.state == review), None)
+
+    def attempt(self, number: str | None) -> Attempt | None:
+        return next((each for each in self.attempts if str(each.number) == number), None)
+
+    def page(
+        self, level: str, attempt: Attempt | None, draft: dict[str, str] | None = None
+    ) -> page.Page:
+        return page.Page(
+            self.variant.worksheet,
+            ask=self.variant.asked,
+            draft=draft or {},
+            work=attempt.work if attempt else None,
+            level=level,
+            tension_side=self.variant.paper.assignment.tension_side,
+        )
+
+
+def problems_of(papers: Iterable[Paper]) -> dict[int, list[Problem]]:
+    """Each paper's problems in order, by paper id; of practice, only the latest round.
+
+    Select the papers with their `assignment`. Nothing is hidden here: mind `Paper.level`.
+    """
+    by_id = {paper.pk: paper for paper in papers}
+    variants = Variant.objects.filter(paper__in=by_id).order_by("item__position", "item", "round")
+    latest = {(each.paper_id, each.item_id): each for each in variants.prefetch_related("item")}
+    for variant in latest.values():
+        variant.paper = by_id[variant.paper_id]
+    found: dict[int, list[Problem]] = {pk: [] for pk in by_id}
+    for problem in with_work(latest.values()):
+        found[problem.variant.paper_id].append(problem)
+    return found
+
+
+def with_work(variants: Iterable[Variant]) -> list[Problem]:
+    by_id = {variant.pk: variant for variant in variants}
+    overrides = defaultdict(list)
+    for override in Override.objects.filter(variant__in=by_id).select_related("by"):
+        overrides[override.variant_id].append(override)
+    submissions = list(Submission.objects.filter(variant__in=by_id))
+    grades = Grade.objects.filter(submission__variant__in=by_id, current=True).defer("policy")
+    marks = {grade.submission_id: grade.marks for grade in grades} if submissions else {}
+    attempts: dict[int, list[Attempt]] = defaultdict(list)
+    for each in submissions:
+        variant = each.variant = by_id[each.variant_id]
+        attempts[variant.pk].append(
+            Attempt(
+                number=len(attempts[variant.pk]) + 1,
+                submission=each,
+                marks=marks.get(each.pk),
+                overrides=standing(overrides[variant.pk], each.entries),
+                penalty=variant.paper.penalty(each.received_at)
+                if each.source in each.BY_STUDENTS
+                else 0.0,
+            )
+        )
+    return [
+        Problem(variant, attempts[pk], standing(overrides[pk], {}).get(""))
+        for pk, variant in by_id.items()
+    ]

@@ -1,0 +1,153 @@
+// The clock and the drafts. An entry stays on the device until the server has said that it has it.
+(() => {
+  "use strict";
+  const bar = document.getElementById("sitting");
+  const form = document.getElementById("answers");
+  const timer = bar.querySelector("[role=timer]");
+  const here = form?.dataset.draft;
+  const PREFIX = `draft:${bar.dataset.user}:`;
+  const PAUSE = 3000, HURRY = 250, LAST_STRETCH = 20000, CHECK_IN = 30000, PATIENCE = 10000;
+
+  // The server's clock. The device's may be wrong, or be changed; every reply sets it again.
+  let offset = Number(bar.dataset.now) - Date.now();
+  let ends = Number(bar.dataset.ends) || Infinity;
+  const now = () => Date.now() + offset;
+
+  // Unsent entries by draft address: {key: [text, when typed]}. Memory stands in for a refused storage.
+  const memory = {};
+  let storage = memory;
+  try {
+    localStorage.setItem(PREFIX, "");
+    localStorage.removeItem(PREFIX);
+    storage = localStorage;
+  } catch {}
+  const unsent = (address) => JSON.parse(storage[PREFIX + address] || "{}");
+  const addresses = () =>
+    Object.keys(storage).filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+  function keep(address, entries) {
+    if (Object.keys(entries).length) storage[PREFIX + address] = JSON.stringify(entries);
+    else delete storage[PREFIX + address];
+  }
+
+  const inputs = () => [...form.querySelectorAll(".ws-fields input[name]")];
+  const valueOf = (name) => new FormData(form).get(name) ?? "";
+  let known = {};
+  function show(entries) {
+    for (const name of new Set(inputs().map((input) => input.name))) {
+      const text = (known[name] = entries[name] ?? "");
+      if (valueOf(name).trim() === text.trim()) continue;
+      const fields = inputs().filter((input) => input.name === name);
+      for (const field of fields) {
+        if (field.type === "radio") field.checked = field.value === text;
+        else field.value = text;
+      }
+      (fields.find((field) => field.checked) ?? fields[0]).dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  }
+  const texts = (entries) => Object.fromEntries(Object.entries(entries).map(([key, [text]]) => [key, text]));
+
+  function report(status, trouble) {
+    bar.querySelector("[data-status]").textContent = status ? bar.dataset[status] : "";
+    const box = bar.querySelector("[data-trouble]");
+    if (trouble !== undefined && box.textContent !== trouble) box.textContent = trouble;
+  }
+
+  async function send(address) {
+    const sent = unsent(address), body = new URLSearchParams();
+    for (const [key, [text, at]] of Object.entries(sent)) {
+      body.set(key, text);
+      body.set(`-at-${key}`, at);
+    }
+    const response = await fetch(address, {
+      method: "POST",
+      body,
+      keepalive: true,
+      signal: AbortSignal.timeout?.(PATIENCE),
+      headers: { "X-CSRFToken": document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "" },
+    });
+    if (response.status === 404 && address !== here) return keep(address, {});
+    if (!response.ok || response.redirected) throw response;
+    const reply = await response.json(), left = unsent(address);
+    for (const key in sent) if (left[key]?.[1] === sent[key][1]) delete left[key];
+    keep(address, left);
+    offset = reply.now - Date.now();
+    if (address !== here) return;
+    ends = reply.ends ?? Infinity;
+    form.elements["-seen"].value = reply.now;
+    if (reply.open) show({ ...reply.entries, ...texts(left) });
+    else location.assign(bar.dataset.home);
+  }
+
+  // One exchange at a time. It resolves to whether the server has everything.
+  let queue = Promise.resolve(), planned = null, lastSync = Date.now();
+  function sync() {
+    clearTimeout(planned);
+    planned = null;
+    lastSync = Date.now();
+    return (queue = queue.then(async () => {
+      const typed = addresses().length > 0;
+      try {
+        for (const address of new Set([here, ...addresses()])) if (address) await send(address);
+        if (typed) report(addresses().length ? "saving" : "saved");
+        bar.querySelector("[data-trouble]").textContent = "";
+        return true;
+      } catch (error) {
+        report("", error.redirected || [401, 403].includes(error.status) ? bar.dataset.signedOut : bar.dataset.offline);
+        plan(PAUSE);
+        return false;
+      }
+    }));
+  }
+  function plan(delay) {
+    planned ??= setTimeout(sync, ends > now() && ends - now() < LAST_STRETCH ? HURRY : delay);
+  }
+
+  let lastStamp = 0;
+  form?.addEventListener("input", ({ target: { name } }) => {
+    if (!(name in known) || known[name] === valueOf(name)) return;
+    known[name] = valueOf(name);
+    lastStamp = Math.max(now(), lastStamp + 1);
+    keep(here, { ...unsent(here), [name]: [known[name], lastStamp] });
+    report("saving");
+    plan(PAUSE);
+  });
+
+  // Nothing is submitted into a dead connection, or ahead of what is still unsent.
+  let cleared = null;
+  document.addEventListener("submit", async (event) => {
+    const { target } = event;
+    if (!("afterSaving" in target.dataset) || event.defaultPrevented) return;
+    event.preventDefault();
+    if (cleared === target) return;
+    cleared = target;
+    target.setAttribute("aria-busy", "true");
+    const saved = await sync();
+    if (saved) HTMLFormElement.prototype.submit.call(target);
+    setTimeout(() => ((cleared = null), target.removeAttribute("aria-busy")), saved ? PAUSE : 0);
+  });
+
+  let leaving = false;
+  async function tick() {
+    const left = Math.max(0, Math.ceil((ends - now()) / 1000));
+    if (timer && ends < Infinity) {
+      const two = (number) => String(Math.floor(number)).padStart(2, "0");
+      timer.textContent = `${left >= 3600 ? Math.floor(left / 3600) + ":" : ""}${two((left / 60) % 60)}:${two(left % 60)}`;
+      timer.classList.toggle("short", left <= 300);
+    }
+    if (planned) return;
+    // The server alone says that time is over: the teacher may have added some.
+    if (form && Date.now() - lastSync > (left ? (timer ? CHECK_IN : Infinity) : 1000)) sync();
+    if (!form && timer && !left && !leaving) (leaving = true) && (await sync(), location.reload());
+  }
+
+  if (form) {
+    known = Object.fromEntries(inputs().map(({ name }) => [name, valueOf(name)]));
+    show({ ...known, ...texts(unsent(here)) });
+  }
+  if (addresses().length) sync();
+  addEventListener("online", sync);
+  addEventListener("pagehide", () => here && Object.keys(unsent(here)).length && send(here).catch(() => {}));
+  document.addEventListener("visibilitychange", () => (addresses().length || (form && !document.hidden)) && sync());
+  tick();
+  setInterval(tick, 250);
+})();

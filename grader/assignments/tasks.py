@@ -1,0 +1,11 @@
+from grader.assignments import grading, submitting
+from grader.celery import app
+from grader.jobs.sweeps import sweep
+
+sweep(submitting.collect_drafts)
+sweep(grading.queue_forgotten)
+
+
+@app.task(name="assignments.grade")
+def grade(*submission_ids: int) -> None:
+    grading.grade(submission_ids=submission_ids)

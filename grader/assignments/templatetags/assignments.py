@@ -1,0 +1,71 @@
+from datetime import datetime
+
+from django import template
+from django.core.exceptions import FieldDoesNotExist
+from django.template import TemplateDoesNotExist, loader
+from django.utils import formats, timezone
+from django.utils.translation import gettext as _
+
+from grader.assignments.forms import PolicyForm
+from grader.assignments.models import Assignment, Change, Item, Paper
+from grader.assignments.progress import state_of
+from grader.assignments.submitting import milliseconds
+from problems.worksheet.notation import format_number
+
+register = template.Library()
+register.filter("milliseconds", milliseconds)
+
+
+@register.inclusion_tag("assignments/_state.html")
+def paper_state(paper: Paper) -> dict[str, str]:
+    return dict(zip(("label", "tone"), state_of(paper), strict=True))
+
+
+@register.filter
+def or_nothing(name: str) -> str:
+    try:
+        loader.get_template(name)
+    except TemplateDoesNotExist:
+        return "assignments/_nothing.html"
+    return name
+
+
+@register.filter
+def described(change: Change) -> list[tuple[str, str, str]]:
+    """What changed, from what and to what, in words."""
+    if change.action in (Change.Action.REVIEW, Change.Action.OVERRIDE):
+        return [(key or _("Points"), _value("", a), _value("", b)) for key, a, b in change.details]
+    return [(_label(name), _value(name, a), _value(name, b)) for name, a, b in change.details]
+
+
+def _label(name: str) -> str:
+    step, _dot, name = name.rpartition(".")
+    others = {"weight": _("Weight"), "published": _("Published"), "finished_at": _("Finished")}
+    label = others.get(name, name)
+    if name in PolicyForm.base_fields:
+        label = str(PolicyForm.base_fields[name].label)
+    elif name not in others:
+        for model in (Assignment, Paper, Item):
+            try:
+                label = str(getattr(model._meta.get_field(name), "verbose_name", name))
+            except FieldDoesNotExist:
+                continue
+    return f"{step}: {label}" if step else label
+
+
+def _value(name: str, value: object) -> str:
+    if value is None or value == "":
+        return "—"
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, float):
+        return format_number(value, 6)
+    if name.endswith(("_at", "_until")):
+        time = timezone.localtime(datetime.fromisoformat(str(value)))
+        return formats.date_format(time, "DATETIME_FORMAT")
+    choices = {
+        "scoring": Assignment.Scoring.choices,
+        "shows": Assignment.Shows.choices,
+        "method": PolicyForm.METHODS,
+    }
+    return str(dict(choices.get(name, ())).get(str(value), value))

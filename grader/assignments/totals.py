@@ -1,0 +1,135 @@
+"""From grades, overrides and lateness to what counts. Whoever changes one of them calls this."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import FilteredRelation, Q
+
+from grader.assignments.batches import batches, update_rows
+from grader.assignments.models import Assignment, Grade, Item, Override, Paper, Submission, Variant
+from grader.assignments.signals import totals_changed
+from grader.marking import Marks
+
+Attempt = tuple[float, int]  # a score after the late penalty, and its submission's id
+
+
+def lock(paper_ids: Iterable[int]) -> list[Paper]:
+    """Every write to a paper's answers or marks takes this lock first, inside a transaction."""
+    papers = Paper.objects.filter(pk__in=set(paper_ids)).select_related("assignment")
+    return list(papers.select_for_update(of=["self"], no_key=True).order_by("pk"))
+
+
+def standing(overrides: Iterable[Override], entries: Mapping[str, str]) -> dict[str, Override]:
+    """The overrides that hold for an attempt, by step; "" is the whole problem."""
+    return {
+        each.step: each
+        for each in overrides
+        if not each.step or each.entry == entries.get(each.step, "")
+    }
+
+
+def overridden_score(marks: Marks, overrides: Mapping[str, Override]) -> float:
+    steps = dict(marks.steps)
+    for key, override in overrides.items():
+        if key in steps and override.credit is not None:
+            steps[key] = replace(steps[key], credit=override.credit)
+    return Marks(steps).score
+
+
+def retotal(papers: Sequence[Paper], *, announce_all: bool = False) -> None:
+    """Write the totals of papers that came from `lock`."""
+    tally = Tally(papers)
+    update_rows(Variant, ["score", "counted_id"], tally.changed_variants)
+    changed = [p for p in papers if (p.points, p.percent, p.waiting) != tally.totals[p.pk]]
+    rows = [(*tally.totals[paper.pk], paper.pk) for paper in changed]
+    update_rows(Paper, ["points", "percent", "waiting"], rows)
+    if announced := papers if announce_all else changed:
+        totals_changed.send(Paper, paper_ids=[paper.pk for paper in announced])
+
+
+def retotal_all(assignment: Assignment) -> None:
+    graded = assignment.papers.exclude(points=None).order_by("pk")
+    for ids in batches(list(graded.values_list("pk", flat=True))):
+        with transaction.atomic():
+            retotal(lock(ids))
+
+
+class Tally:
+    """Papers' totals, in a fixed number of queries. `instead` has trial marks, by submission."""
+
+    def __init__(self, papers: Sequence[Paper], instead: Mapping[int, Marks] | None = None) -> None:
+        self._papers = {paper.pk: paper for paper in papers}
+        self._overrides: dict[int, list[Override]] = defaultdict(list)
+        for override in Override.objects.filter(variant__paper__in=self._papers):
+            self._overrides[override.variant_id].append(override)
+        self._waiting: Counter[int] = Counter()
+        self._attempts = self._load_attempts(instead or {})
+
+        self.changed_variants: list[tuple[float | None, int | None, int]] = []
+        best: dict[int, dict[int, float]] = defaultdict(dict)
+        waiting: Counter[int] = Counter()
+        variants = Variant.objects.filter(paper__in=self._papers)
+        for pk, paper, item, *old in variants.values_list(
+            "pk", "paper", "item", "score", "counted_id"
+        ):
+            score, counted = self._count(self._papers[paper], pk)
+            whole = standing(self._overrides.get(pk, ()), {}).get("")
+            if whole and whole.credit is not None:
+                score = whole.credit
+            else:
+                waiting[paper] += self._waiting[pk]
+            if [score, counted] != old:
+                self.changed_variants.append((score, counted, pk))
+            if score is not None:
+                best[paper][item] = max(score, best[paper].get(item, 0.0))
+
+        worth: dict[int, dict[int, float]] = defaultdict(dict)
+        items = Item.objects.filter(assignment__in={paper.assignment_id for paper in papers})
+        for assignment, item, points in items.values_list("assignment", "pk", "points"):
+            worth[assignment][item] = points
+        self.totals: dict[int, tuple[float | None, float | None, int]] = {
+            pk: (*_sum(best[pk], worth[paper.assignment_id]), waiting[pk])
+            for pk, paper in self._papers.items()
+        }
+
+    def _load_attempts(self, instead: Mapping[int, Marks]) -> dict[int, list[Attempt]]:
+        adjusted = {pk: marks.score for pk, marks in instead.items()}
+        if self._overrides:
+            grades = Grade.objects.filter(current=True, submission__variant__in=self._overrides)
+            for grade in grades.select_related("submission"):
+                each = grade.submission
+                overrides = standing(self._overrides[each.variant_id], each.entries)
+                adjusted[each.pk] = overridden_score(instead.get(each.pk, grade.marks), overrides)
+        rows = (
+            Submission.objects.filter(variant__paper__in=self._papers)
+            .annotate(grade=FilteredRelation("grades", condition=Q(grades__current=True)))
+            .values_list(
+                "pk", "variant", "variant__paper", "state", "source", "received_at", "grade__score"
+            )
+        )
+        attempts: dict[int, list[Attempt]] = defaultdict(list)
+        for pk, variant, paper, state, source, received_at, score in rows:
+            self._waiting[variant] += state != Submission.State.GRADED
+            if (score := adjusted.get(pk, score)) is not None:
+                if source in Submission.BY_STUDENTS:
+                    score *= 1 - self._papers[paper].penalty(received_at)
+                attempts[variant].append((score, pk))
+        return attempts
+
+    def _count(self, paper: Paper, variant: int) -> tuple[float | None, int | None]:
+        scored = self._attempts.get(variant)
+        if not scored:
+            return None, None
+        return max(scored) if paper.assignment.scoring == Assignment.Scoring.BEST else scored[-1]
+
+
+def _sum(
+    scores: Mapping[int, float], worth: Mapping[int, float]
+) -> tuple[float | None, float | None]:
+    if not scores:
+        return None, None
+    points = sum(scores.get(item, 0.0) * each for item, each in worth.items())
+    most = sum(worth.values())
+    return round(points, 9), (round(100 * points / most, 9) if most else None)

@@ -1,0 +1,158 @@
+"""A student at work. Each view that takes answers first notes the time."""
+
+import uuid
+from datetime import datetime
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from grader.assignments import issuing, submitting
+from grader.assignments.access import own_variant, visible_assignment
+from grader.assignments.errors import Refused, TooFast, UnreadableEntries
+from grader.assignments.models import Draft, Submission, Variant
+from grader.assignments.showing import with_work
+from grader.assignments.submitting import milliseconds
+from grader.assignments.views.overview import TAB
+from grader.courses.access import as_member
+from grader.courses.models import Membership, Role
+
+
+def _student(request: HttpRequest, course_id: int) -> Membership:
+    return as_member(request, course_id, [Role.STUDENT])
+
+
+def _whole(text: str | None) -> int | None:
+    return int(text) if text and text.isascii() and text.isdigit() and len(text) < 18 else None
+
+
+@require_POST
+def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = _student(request, course_id)
+    assignment = visible_assignment(member, assignment_id)
+    try:
+        paper = issuing.start(assignment=assignment, membership=member)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(assignment)
+    return redirect(paper.variants.order_by("item__position").first() or assignment)
+
+
+@require_POST
+def finish(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    now, member = timezone.now(), _student(request, course_id)
+    assignment = visible_assignment(member, assignment_id)
+    paper = issuing.paper_of(assignment, member)
+    if paper.pk and assignment.needs_start:
+        submitting.finish(paper=paper, now=now)
+    return redirect(assignment)
+
+
+@never_cache
+def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
+    now, member = timezone.now(), _student(request, course_id)
+    variant = own_variant(member, variant_id)
+    if not variant.paper.shows_problems:
+        raise Http404
+    if request.method != "POST":
+        return _page(request, variant, now)
+    try:
+        submitting.submit(
+            variant=variant,
+            answers=request.POST.dict(),
+            language=get_language(),
+            by=member.user,
+            key=request.POST.get("-key", ""),
+            seen=_whole(request.POST.get("-seen")),
+            now=now,
+        )
+    except Refused as refusal:
+        errors = refusal.messages if isinstance(refusal, UnreadableEntries) else {}
+        response = _page(request, variant, now, refusal=str(refusal), errors=errors)
+        response.status_code = 429 if isinstance(refusal, TooFast) else 200
+        return response
+    messages.success(request, _("Your answers have been received."))
+    return redirect(variant)
+
+
+def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) -> HttpResponse:
+    paper, [problem] = variant.paper, with_work([variant])
+    left = submitting.attempts_left(paper, (each.submission for each in problem.attempts))
+    answering = submitting.accepts(variant, now) and left != 0
+    # Which attempt counts would tell which was better.
+    usual = problem.latest if answering or variant.level == "nothing" else problem.counted
+    attempt = problem.attempt(request.GET.get("attempt"))
+    answering = answering and attempt is None
+    attempt = attempt or usual
+    draft = Draft.objects.filter(pk=variant.pk).first() or Draft()
+    rounds = paper.variants.select_related("item").order_by("item__position", "item", "round")
+    context = {
+        "assignment": paper.assignment,
+        "paper": paper,
+        "variant": variant,
+        "problem": problem,
+        "attempt": attempt,
+        "sheet": problem.page(variant.level, attempt, draft.entries),
+        "siblings": {each.item_id: each for each in rounds.defer("given", "asked")}.values(),
+        "answering": answering,
+        "attempts_left": left,
+        "penalty": paper.penalty(now),
+        "draft": draft,
+        "key": uuid.uuid4().hex,
+        "now": now,
+    }
+    return render(request, "assignments/problem.html", TAB | context | more)
+
+
+@require_POST
+def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse:
+    """Takes the entries that changed, each with `-at-KEY`, and gives the whole draft back."""
+    now, member = timezone.now(), _student(request, course_id)
+    variant = own_variant(member, variant_id)
+    posted, stamp, ends = request.POST.dict(), milliseconds(now), variant.paper.ends
+    entries = {
+        key: (posted[key], _whole(posted.get(f"-at-{key}")) or stamp)
+        for key in variant.asked
+        if key in posted
+    }
+    saved = submitting.save_draft(
+        variant=variant, entries=entries, language=get_language(), now=now
+    )
+    return JsonResponse(
+        {
+            "entries": saved.entries,
+            "open": submitting.accepts(variant, now),
+            "now": stamp,
+            "ends": ends and milliseconds(ends),
+        }
+    )
+
+
+@require_safe
+def marked(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
+    """Polled while an attempt waits for the marker."""
+    variant = own_variant(_student(request, course_id), variant_id)
+    if variant.submissions.filter(state=Submission.State.PENDING).exists():
+        return HttpResponse(status=204)
+    return HttpResponseClientRefresh()
+
+
+@require_POST
+def practise(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
+    variant = own_variant(_student(request, course_id), variant_id)
+    try:
+        if "reveal" in request.POST:
+            issuing.reveal(variant=variant)
+        else:
+            issuing.next_round(variant=variant)
+            variant = variant.paper.variants.filter(item=variant.item_id).latest("round")
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    return redirect(variant)

@@ -1,0 +1,72 @@
+"""Assignments, papers and answers."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from grader.assignments import editing, issuing, submitting
+from grader.bank.setups import Setup
+from problems.worksheet.answers import model_answer, typed
+
+
+def right_answers(variant):
+    return {key: model_answer(variant.worksheet.steps[key]) for key in variant.asked}
+
+
+def with_slip(variant, key="delta", factor=1.37):
+    """The right answers but for one; by default the stepped bar's last step."""
+    step = variant.worksheet.steps[key]
+    return right_answers(variant) | {key: typed(step, step.value * factor)}
+
+
+def submit(variant, answers, **more):
+    """As the variant's own student."""
+    by = variant.paper.membership.user
+    return submitting.submit(variant=variant, answers=answers, language="en", by=by, **more)
+
+
+@pytest.fixture
+def assign(course):
+    """assign("beam", "shaft", kind="exam", attempts=1, …) makes a published assignment."""
+
+    def assign(*problems, **fields):
+        setups = [Setup.usual(problem) for problem in problems or ["stepped-bar"]]
+        fields = {"course": course, "title": "Sample work", "published": True} | fields
+        return editing.create_assignment(setups=setups, **fields)
+
+    return assign
+
+
+@pytest.fixture
+def assignment(assign):
+    """Homework of one stepped bar, due tomorrow."""
+    return assign(due_at=timezone.now() + timedelta(days=1))
+
+
+@pytest.fixture
+def begin(course):
+    """begin(assignment, user) starts the user's paper and returns its variants."""
+
+    def begin(assignment, user):
+        paper = issuing.start(assignment=assignment, membership=course.memberships.get(user=user))
+        return list(paper.variants.order_by("item__position"))
+
+    return begin
+
+
+@pytest.fixture
+def variant(assignment, student, begin):
+    """The student's variant of `assignment`."""
+    return begin(assignment, student)[0]
+
+
+@pytest.fixture
+def travel(monkeypatch):
+    """travel(minutes=5) moves the server's clock on."""
+
+    def travel(**span):
+        now = timezone.now
+        monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(**span))
+
+    return travel

@@ -1,0 +1,33 @@
+from tests.coursework import right_answers, submit
+from tests.routes import MEMBERS, STAFF, STUDENT, STUDENTS, TEACHER, Route
+
+
+def routes(course, assignment, variant, assign):
+    submission = submit(variant, right_answers(variant))
+    hidden = assign(published=False)
+    of = {
+        name: [course.pk, each.pk]
+        for name, each in {
+            "assignment": assignment,
+            "item": variant.item,
+            "paper": variant.paper,
+            "variant": variant,
+            "submission": submission,
+        }.items()
+    }
+    table = {
+        "list": Route(MEMBERS, [course.pk]),
+        "new": Route(TEACHER, [course.pk]),
+        "offer": Route(TEACHER, [course.pk, "beam"]),
+        "assignment": [Route(MEMBERS, of["assignment"]), Route(STAFF, [course.pk, hidden.pk])],
+        **dict.fromkeys(["edit", "add", "manage"], Route(TEACHER, of["assignment"])),
+        "terms": Route(TEACHER, [*of["assignment"], variant.paper.membership_id]),
+        **dict.fromkeys(["start", "finish"], Route(STUDENTS, of["assignment"])),
+        "item": Route(TEACHER, of["item"]),
+        "preview": Route(STAFF, of["item"]),
+        "paper": Route(STAFF, of["paper"]),
+        "review": Route(STAFF, of["submission"]),
+        **dict.fromkeys(["problem", "draft", "marked", "practise"], Route(STUDENT, of["variant"])),
+        "accept_late": Route(TEACHER, of["variant"]),
+    }
+    return {f"assignments:{name}": route for name, route in table.items()}

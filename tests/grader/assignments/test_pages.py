@@ -1,0 +1,132 @@
+from datetime import UTC, datetime, timedelta
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+
+from grader.assignments import editing, issuing
+from grader.assignments.models import Assignment, Submission, Variant
+from problems.worksheet.answers import shown
+from tests.coursework import right_answers, submit, with_slip
+
+
+def url(name, course, *more):
+    return reverse(f"assignments:{name}", args=[course.pk, *(each.pk for each in more)])
+
+
+def form_data(response, *names):
+    fields = [field for name in names for field in response.context[name]]
+    return {f.name: f.value() for f in fields if f.value() not in (None, False)}
+
+
+def test_a_teacher_publishes_with_times_in_the_courses_zone(teacher_client, course):
+    data = {"title": "Beams", "kind": "homework", "problems": ["beam", "shaft"]}
+    editor = teacher_client.post(url("new", course), data, follow=True)
+    data = form_data(editor, "form", "rules") | {"due_at": "2031-03-01T18:00", "tolerance": "2,5"}
+    teacher_client.post(editor.request["PATH_INFO"], data | {"then": "publish"})
+    made = Assignment.objects.get()
+    assert (made.published, made.policy["tolerance"], made.items.count()) == (True, 0.025, 2)
+    assert made.due_at == datetime(2031, 3, 1, 12, tzinfo=UTC)
+
+
+def test_an_assignment_needs_a_problem(teacher_client, course):
+    response = teacher_client.post(url("new", course), {"title": "Beams", "kind": "exam"})
+    assert "Add a problem first." in response.text
+
+
+def test_an_items_points_and_weights_are_saved(teacher_client, course, assignment):
+    address = url("item", course, assignment.items.get())
+    data = form_data(teacher_client.get(address), "form", "setup")
+    teacher_client.post(address, data | {"points": "7,5", "weight-0": "3"})
+    item = assignment.items.get()
+    assert (item.points, item.marking_policy().steps["N#"].weight) == (7.5, 3)
+
+
+@pytest.mark.parametrize("shows", ["nothing", "score", "verdicts", "hints"])
+def test_before_release_a_student_sees_only_what_the_teacher_chose(
+    shows, assign, begin, course, student, student_client
+):
+    assignment = assign(shows=shows, attempts=1)
+    [variant] = begin(assignment, student)
+    student_client.post(variant.get_absolute_url(), with_slip(variant, factor=-1))
+    addresses = [url("list", course), assignment.get_absolute_url(), variant.get_absolute_url()]
+    pages = [student_client.get(address).text for address in addresses]
+    variant.refresh_from_db()
+    points = f">{round(variant.points, 2):g}"
+    assert [points in pages[0], points in pages[1]] == [shows != "nothing"] * 2
+    assert ("ws-score" in pages[2]) == (shows != "nothing")
+    assert ("badge wrong" in pages[2]) == (shows in ("verdicts", "hints"))
+    assert "Right answer" not in pages[2]
+    editing.release(assignment=assignment)
+    page = student_client.get(addresses[2]).text
+    assert "Right answer" in page
+    assert shown(variant.worksheet.steps["delta"]) in page
+
+
+@pytest.mark.parametrize("kind", ["exam", "paper"])
+def test_issued_variants_stay_hidden_until_the_exam(kind, assign, course, student_client):
+    exam = assign(kind=kind, shows="hints")
+    issuing.create_papers(assignment=exam, memberships=course.students())
+    issuing.issue_variants(assignment=exam, papers=exam.papers.all())
+    address = Variant.objects.get().get_absolute_url()
+    assert address not in student_client.get(exam.get_absolute_url()).text
+    assert student_client.get(address).status_code == 404
+    assert student_client.post(address + "draft/", {"N1": "1"}).json()["open"] is False
+
+
+def test_nothing_opens_early(assign, course, student_client):
+    soon = assign(opens_at=timezone.now() + timedelta(hours=1))
+    assert "not open" in student_client.post(url("start", course, soon), follow=True).text
+    assert not Variant.objects.exists()
+
+
+def test_a_refused_form_comes_back_as_typed(variant, student_client):
+    page = student_client.post(variant.get_absolute_url(), {"N1": '<b>"12\0'}).text
+    assert "no attempt was used" in page
+    assert "&lt;b&gt;&quot;12" in page
+    assert not Submission.objects.exists()
+
+
+def test_saving_a_draft_is_cheap(variant, course, student_client, django_assert_max_num_queries):
+    address = url("draft", course, variant)
+    student_client.post(address, {"N1": "1", "-at-N1": "nonsense"})
+    with django_assert_max_num_queries(8):
+        reply = student_client.post(address, {"N2": "2"}).json()
+    assert reply["entries"] == {"N1": "1", "N2": "2"}
+
+
+def test_lists_make_a_fixed_number_of_queries(
+    course, assign, enrol, begin, assignment, teacher_client, student_client, student
+):
+    def counts():
+        found = []
+        for client in (teacher_client, student_client):
+            for address in (url("list", course), assignment.get_absolute_url()):
+                client.get(address)
+                with CaptureQueriesContext(connection) as queries:
+                    assert client.get(address).status_code == 200
+                found.append(len(queries))
+        return found
+
+    [own] = begin(assignment, student)
+    submit(own, right_answers(own))
+    before = counts()
+    editing.add_item(assignment=assignment, setup=own.item.as_setup())
+    for number in range(3):
+        begin(assign(), student)
+        for variant in begin(assignment, enrol(f"s{number}").user):
+            submit(variant, with_slip(variant))
+    assert counts() == before
+
+
+def test_extra_time_is_given_before_a_student_starts(teacher_client, course, assignment, student):
+    member = course.memberships.get(user=student)
+    data = {"extra_minutes": 30, "extra_attempts": 1, "reason": "Sample reason"}
+    teacher_client.post(url("terms", course, assignment, member), data)
+    paper = member.papers.get()
+    assert paper.due == assignment.due_at + timedelta(minutes=30)
+    page = teacher_client.get(paper.get_absolute_url()).text
+    assert "Extra time, minutes: 0 → 30" in page
+    assert "Sample reason" in page
