@@ -1,0 +1,5 @@
+"""The course's linkage problems: four-bar, slider-crank, six-bar and reduction.
+
+A family describes its scheme to `solvers.linkage`. The steps and the drawings of every part follow
+from that description, so the families share all of them.
+"""

@@ -1,0 +1,81 @@
+"""Steps whose values are read off one plan: its unknown sides, and points by similarity."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from problems.families.linkages.mechanism import snapped
+from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading
+from problems.worksheet import Step, Text, Worksheet
+from problems.worksheet import Text as _
+from problems.worksheet.formula import Formula, signed
+from problems.worksheet.mistakes import Mistake
+from problems.worksheet.units import DEG, Unit
+
+
+class PlanSteps:
+    """Magnitudes in one unit, which share a zero floor and the band of the graphical method."""
+
+    def __init__(self, sheet: Worksheet, unit: Unit, longest: float) -> None:
+        self.sheet, self.unit, self.longest = sheet, unit, longest
+        self._sums: dict[str, tuple[Step, Sequence[Arrow]]] = {}
+        self._arrows: dict[str, Arrow] = {}
+
+    def step(
+        self, symbol: str, label: Text, vector: complex, *routes: Formula, **more: Any
+    ) -> Step:
+        """The key is the symbol in plain letters: `a_BA_t` for a_BA^τ."""
+        key = symbol.replace("^", "_").replace("τ", "t")
+        more = {"group": self.unit.name, "plan": self.longest, "key": key} | more
+        value = snapped(abs(vector), self.longest)
+        return self.sheet.step(more.pop("key"), symbol, label, self.unit, value, *routes, **more)
+
+    def unknown(
+        self,
+        symbol: str,
+        label: Text,
+        vector: complex,
+        known: Sequence[Arrow],
+        lines: tuple[Direction, Direction],
+        *routes: Formula,
+        slips: Mapping[Mistake, Sequence[Arrow]] | None = None,
+        **more: Any,
+    ) -> Arrow:
+        """The side along the first line that closes the polygon with a side along the second.
+
+        `slips` are the known sides as each mistake has them.
+        """
+        sign, size = closing(known, *lines)
+        wrong = {
+            mistake: abs(closing(sides, *lines)[1]) for mistake, sides in (slips or {}).items()
+        }
+        step = self.step(symbol, label, vector, abs(size), *routes, mistakes=wrong, **more)
+        return directed(step, lines[0], signed(sign, size))
+
+    def keep(self, name: str, arrow: Arrow) -> Arrow:
+        self._arrows[name] = arrow
+        return arrow
+
+    def keep_sum(self, name: str, size: Step, parts: Sequence[Arrow]) -> None:
+        """A vector whose size is a step, and which points the way of the sum of its parts."""
+        if len(parts) == 1:
+            self.keep(name, Arrow(size, parts[0].direction, size.symbol))
+        else:
+            self._sums[name] = size, parts
+
+    def parts(self, name: str) -> Sequence[Arrow]:
+        return self._sums[name][1] if name in self._sums else [self._arrows[name]]
+
+    def arrow(self, name: str, *, shown: bool = True) -> Arrow:
+        """The kept vector. The solution gets a line for its angle, when that is first `shown`."""
+        if name in self._arrows:
+            return self._arrows[name]
+        size, parts = self._sums[name]
+        if not shown:
+            return Arrow(size, Direction(heading(parts)), size.symbol)
+        label = _("Angle of {name} from the x axis", name=size)
+        symbol = f"{_ANGLES[size.symbol[0]]}_{name}"
+        angle = self.sheet.aside(symbol, label, DEG, heading(parts), period=360 * DEG.scale)
+        return self.keep(name, Arrow(size, Direction(angle), size.symbol))
+
+
+_ANGLES = {"v": "α", "a": "β", "R": "γ"}
