@@ -1,5 +1,6 @@
 """The crank's data, and the lengths and angles that the formulas of every part refer to."""
 
+import math
 from collections.abc import Callable
 from typing import Annotated
 
@@ -61,6 +62,7 @@ class Dimensions:
         self.sheet, self.mechanism = sheet, mechanism
         self._lengths: dict[frozenset[str], Variable] = {}
         self._derived: dict[frozenset[str], tuple[str, Callable[[], Formula]]] = {}
+        self._halves: set[frozenset[str]] = set()
         for name in ("OA", *lengths):
             datum = sheet.given(f"l_{name}", length_label(name), M, getattr(given, name))
             self._lengths[_ends(name)] = datum
@@ -85,6 +87,13 @@ class Dimensions:
 
     def halve(self, name: str, whole: str) -> None:
         self.derive(name, lambda: self.length(*whole) / 2)
+        self._halves.add(_ends(name))
+
+    def scaled(self, term: Formula, base: str, point: str, joint: str) -> Formula:
+        """A value for the joint, scaled to another point of the link by distances from its base."""
+        if frozenset((base, point)) in self._halves:
+            return term / 2
+        return term * self.length(base, point) / self.length(base, joint)
 
     def length(self, first: str, second: str) -> Variable:
         ends = frozenset((first, second))
@@ -99,7 +108,7 @@ class Dimensions:
                 if leg.base:
                     name = Symbol(leg.base + dyad.joint[0])
                     label = _("Angle of {name} from the x axis", name=name)
-                    angle = float(self.mechanism.motion.links[leg.link].angle) % (360 * DEG.scale)
+                    angle = round(float(self.mechanism.motion.links[leg.link].angle), 13) % math.tau
                     measured = self.sheet.measured(f"φ_{leg.link}", label, DEG, angle)
                     self.axes[leg.link] = Direction(measured)
             self.axes.setdefault(dyad.first.link, self.axes.get(dyad.second.link, RIGHT))

@@ -1,6 +1,7 @@
 """Kinematic analysis by plans: the position, then velocities and accelerations group by group."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from problems.families.linkages import drawings, mistakes, plans
@@ -118,30 +119,22 @@ class _Motion(PlanSteps):
     def similar_points(self, dyad: Dyad, relative: Sequence[Arrow]) -> None:
         """The other points of a group's links. `relative` is the joint's motion about the start."""
         for leg in (leg for leg in dyad.legs if leg.base):
-            length = self.dims.length(leg.base, dyad.joint)
-            joint = self.sheet.steps[f"{self.letter}_{dyad.joint}"]
+            joint, axis = self.sheet.steps[f"{self.letter}_{dyad.joint}"], self.dims.axes[leg.link]
             for name, place in self.mechanism.marks(leg.link).items():
-                distance = self.dims.length(leg.base, name)
-                axis, scaled = self.dims.axes[leg.link], joint * distance / length
-                turning = self.about(leg.link, signed(place, distance))
+                scale = partial(self.dims.scaled, base=leg.base, point=name, joint=dyad.joint)
+                turning = self.about(leg.link, signed(place, self.dims.length(leg.base, name)))
                 if leg is dyad.second:
-                    step = self.point(name, scaled, resultant(turning, axis))
+                    step = self.point(name, scale(joint), resultant(turning, axis))
                     parts = [part if place >= 0 else -part for part in self.parts(dyad.joint)]
                     self.keep_sum(name, step, parts)
                     continue
-                start, end = self.arrow(dyad.start), self.arrow(dyad.joint, shown=False)
-                parts = [start]
-                for part in relative:
-                    parts.append(
-                        Arrow(part.size * distance / length, part.direction.towards(place))
-                    )
-                share = signed(place, distance) / length
-                between = [
-                    Arrow(start.size * (1 - share), start.direction),
-                    Arrow(end.size * share, end.direction),
+                start = self.arrow(dyad.start)
+                parts = [
+                    start,
+                    *(Arrow(scale(part.size), part.direction.towards(place)) for part in relative),
                 ]
-                routes = (resultant(each, axis) for each in (parts, [start, *turning], between))
-                step = self.point(name, *routes, mistakes={mistakes.SCALED_FROM_POLE: scaled})
+                routes = resultant(parts, axis), resultant([start, *turning], axis)
+                step = self.point(name, *routes, mistakes={mistakes.SCALED_FROM_POLE: scale(joint)})
                 self.keep_sum(name, step, parts)
 
     def draw(self, scale: Step) -> None:
@@ -210,7 +203,7 @@ class Velocities(_Motion):
         for leg, across in zip(dyad.legs, (relative, own), strict=True):
             if leg.base:
                 wrong = (
-                    {mistakes.ABSOLUTE_FOR_RELATIVE: abs(own.size)} if across is relative else {}
+                    {mistakes.ABSOLUTE_FOR_RELATIVE: own.plain.size} if across is relative else {}
                 )
                 label = _("Angular velocity of link {link}", link=leg.link)
                 self.rotation("omega", label, RAD_S, dyad, leg, across, wrong)
@@ -293,12 +286,12 @@ class Accelerations(_Motion):
         )
         if far:
             routes = (
-                resultant([*far, own], far[0].direction),
+                resultant([*far, own.plain], far[0].direction),
                 resultant([start, near, relative], first),
             )
             wrong = {
-                mistakes.ADDED_AS_NUMBERS: far[0].size + abs(own.size),
-                mistakes.NORMAL_LEFT_OUT: abs(own.size),
+                mistakes.ADDED_AS_NUMBERS: far[0].size + own.plain.size,
+                mistakes.NORMAL_LEFT_OUT: own.plain.size,
             }
             self.keep_sum(joint, self.point(joint, *routes, mistakes=wrong), [*far, own])
         else:
@@ -306,7 +299,7 @@ class Accelerations(_Motion):
 
         for leg, normal, across in zip(dyad.legs, (near, *far), (relative, own), strict=False):
             if leg.base:
-                wrong = {mistakes.TOTAL_FOR_TANGENTIAL: sqrt(normal.size**2 + across.size**2)}
+                wrong = {mistakes.TOTAL_FOR_TANGENTIAL: sqrt(normal.size**2 + across.plain.size**2)}
                 if leg is dyad.first:
                     wrong[mistakes.ABSOLUTE_FOR_RELATIVE] = self.sheet.steps[f"a_{joint}"]
                 label = _("Angular acceleration of link {link}", link=leg.link)
@@ -316,7 +309,9 @@ class Accelerations(_Motion):
     def _normal(self, dyad: Dyad, leg: Leg) -> Arrow:
         joint, velocities = dyad.joint, self.velocities
         omega, length = velocities.turning[leg.link], self.dims.length(leg.base, joint)
-        speed = (velocities.relative[joint] if leg is dyad.first else velocities.arrow(joint)).size
+        speed = (
+            velocities.relative[joint] if leg is dyad.first else velocities.arrow(joint)
+        ).plain.size
         step = self.step(
             f"a_{joint}{leg.base}^n",
             _("Normal acceleration of {point} about {base}", **_names(joint, leg.base)),

@@ -84,7 +84,7 @@ class _Kinetostatics:
                 dot(axis.unit, at(load.point) - at(pivot)), self.mechanism.linkage.crank
             )
             sign, sine = load.arrow.direction.cosine(axis.turned(1))
-            if not (place and sign and sine):
+            if not (place and sign and sine and snapped(sine.evaluate({}), 1)):
                 continue
             key = load.arrow.symbol, pivot
             if key not in self._arms:
@@ -160,15 +160,13 @@ class _Kinetostatics:
         if rocker:
             self._whole("C", at_frame, far, across[1])
         on_rod, on_output = arrows(self._on(2)), arrows(self._on(3))
-        held = [self.plan.arrow("C", shown=False)] if rocker else [far]
         sheet.add(_("The reaction at B closes the polygon of the forces on one link."))
         self.plan.step(
             "R_B",
             _reaction("B"),
             self.solved.reaction(2, 3).force,
-            resultant([*across[1:], far, *on_output], axes[3]),
+            resultant([each.plain for each in (*across[1:], far, *on_output)], axes[3]),
             resultant([near, across[0], *on_rod], axes[2]),
-            resultant([*held, *on_output]),
             resultant([self.plan.arrow("A", shown=False), *on_rod]),
         )
 
@@ -184,12 +182,12 @@ class _Kinetostatics:
 
     def _whole(self, joint: str, vector: complex, normal: Arrow, tangential: Arrow) -> None:
         parts = [normal, tangential]
-        wrong = {mistakes.ADDED_AS_NUMBERS: abs(normal.size) + abs(tangential.size)}
+        wrong = {mistakes.ADDED_AS_NUMBERS: normal.plain.size + tangential.plain.size}
         step = self.plan.step(
             f"R_{joint}",
             _reaction(joint),
             vector,
-            resultant(parts, normal.direction),
+            resultant([normal.plain, tangential.plain], normal.direction),
             mistakes=wrong,
         )
         self.plan.keep_sum(joint, step, parts)

@@ -204,7 +204,10 @@ class Loading:
             group="inertia forces",
             plan=read_off,
         )
-        sign, term = following(force, plan.arrow(centre).size if link != CRANK else size)
+        # Only a slider's acceleration, on its fixed line, can come out with the other sense.
+        sign, term = (
+            following(force, plan.arrow(centre).size) if mass is self.slider else (1, force)
+        )
         self.loads += [
             Load("weight", link, centre, Arrow(weight, DOWN, weight.symbol)),
             Load("inertia", link, centre, Arrow(term, way.towards(-sign), force.symbol)),

@@ -45,6 +45,7 @@ def scale_step(
         length=drawn / MM.scale,
     )
     measured = sheet.measured(segment, _("Length on the drawing"), MM, drawn)
+    measured.constant = True  # many variants share it
     symbol, value = f"μ_{letter}", size.value / drawn
     return sheet.step(f"mu_{letter}", symbol, label, unit, value, size / measured, weight=0.5)
 

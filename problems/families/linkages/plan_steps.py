@@ -5,7 +5,7 @@ from typing import Any
 
 from problems.families.linkages.mechanism import snapped
 from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading
-from problems.worksheet import Step, Text, Worksheet
+from problems.worksheet import Datum, Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, signed
 from problems.worksheet.mistakes import Mistake
@@ -25,9 +25,9 @@ class PlanSteps:
     ) -> Step:
         """The key is the symbol in plain letters: `a_BA_t` for a_BA^τ."""
         key = symbol.replace("^", "_").replace("τ", "t")
-        more = {"group": self.unit.name, "plan": self.longest, "key": key} | more
+        more = {"group": self.unit.name, "plan": self.longest, **more}
         value = snapped(abs(vector), self.longest)
-        return self.sheet.step(more.pop("key"), symbol, label, self.unit, value, *routes, **more)
+        return self.sheet.step(key, symbol, label, self.unit, value, *routes, **more)
 
     def unknown(
         self,
@@ -49,7 +49,10 @@ class PlanSteps:
             mistake: abs(closing(sides, *lines)[1]) for mistake, sides in (slips or {}).items()
         }
         step = self.step(symbol, label, vector, abs(size), *routes, mistakes=wrong, **more)
-        return directed(step, lines[0], signed(sign, size))
+        arrow = directed(step, lines[0], signed(sign, size))
+        # No slip can turn round a side that depends on one vector along a line of the drawing.
+        steady = len(known) == 1 and isinstance(known[0].direction.angle, Datum)
+        return arrow.plain if steady else arrow
 
     def keep(self, name: str, arrow: Arrow) -> Arrow:
         self._arrows[name] = arrow

@@ -59,6 +59,12 @@ class Arrow:
     def vector(self) -> complex:
         return self.size.evaluate({}) * self.direction.unit
 
+    @property
+    def plain(self) -> Arrow:
+        """The same vector, which keeps its true sense whatever the student found."""
+        size = self.size.shown if isinstance(self.size, Rule) and self.size.shown else self.size
+        return Arrow(size, self.direction, self.symbol)
+
     def __neg__(self) -> Arrow:
         return Arrow(self.size, self.direction.turned(2), self.symbol)
 
@@ -112,7 +118,7 @@ def resultant(arrows: Sequence[Arrow], axis: Direction = RIGHT) -> Formula:
 def heading(arrows: Sequence[Arrow]) -> Formula:
     """The angle of a sum from the x axis, as a protractor would read it."""
     parts = tuple(add(projections(arrows, axis)) for axis in (UP, RIGHT))
-    return Rule(lambda y, x: math.atan2(y, x) % math.tau, parts)
+    return Rule(lambda y, x: round(math.atan2(y, x), 13) % math.tau, parts)
 
 
 def closing(known: Sequence[Arrow], axis: Direction, other: Direction) -> Signed:
