@@ -16,9 +16,9 @@ Model = TypeVar("Model", bound=BaseModel)
 
 _LIMIT = 1e12
 Real = Annotated[float, Field(strict=True, ge=-_LIMIT, le=_LIMIT)]
-Positive = Annotated[float, Field(strict=True, gt=0, le=_LIMIT)]
+Positive = Annotated[float, Field(strict=True, ge=1 / _LIMIT, le=_LIMIT)]
 NotNegative = Annotated[float, Field(strict=True, ge=0, le=_LIMIT)]
-Fraction = Annotated[float, Field(strict=True, gt=0, le=1)]
+Fraction = Annotated[float, Field(strict=True, ge=1 / _LIMIT, le=1)]
 Count = Annotated[int, Field(strict=True, ge=0, le=10_000)]
 
 
@@ -98,6 +98,8 @@ def _cause(fault: ErrorDetails) -> Text:
             return _("This must be an object with named fields.")
         case "greater_than":
             return _("This must be greater than {limit}.", limit=context["gt"])
+        case "greater_than_equal" if context["ge"] == 1 / _LIMIT and fault["input"] <= 0:
+            return _("This must be greater than {limit}.", limit=0)
         case "greater_than_equal":
             return _("This must be at least {limit}.", limit=context["ge"])
         case "less_than":

@@ -99,7 +99,8 @@ class _Marker:
         if step.along:
             mark.value = None
         if not isinstance(found, Held):
-            mark.verdict, mark.credit, mark.mistake = Verdict.WRONG, 0.0, found and found.key
+            mark.verdict, mark.credit = Verdict.WRONG, 0.0
+            mark.mistake = found.key if found else None
             # They may have gone on with the right value, and only copied it wrongly.
             right = Held(self.working.reference(step))
             self.working.hold(step, Held(value, slipped=True, degenerate=value == 0), right)

@@ -1,6 +1,6 @@
 """The numbers of the marking rules, which a teacher can change per assignment and per step."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -48,7 +48,7 @@ class Policy(BaseModel):
         """The policy and the weight that hold for one step."""
         if not self.steps:
             return self, step.weight
-        changes = {}
+        changes: dict[str, Any] = {}
         for key in (step.generic_key, step.key):
             if key in self.steps:
                 changes |= self.steps[key].model_dump(exclude_none=True)

@@ -61,6 +61,12 @@ def pieces(lengths: Sequence[float], steps: Sequence[Step]) -> list[Piece]:
     return [Piece(start, end, step, step) for (start, end), step in zip(spans, steps, strict=True)]
 
 
+def sign_element(figure: Figure, centre: tuple[float, float], caption: str) -> None:
+    """A piece cut out of the member, on which the caller draws the positive directions."""
+    figure.rectangle(figure.shift(centre, -8, -6), figure.shift(centre, 8, 6), "thin")
+    figure.label(figure.shift(centre, 28), caption, "right", "second", size=12)
+
+
 def draw_member(figure: Figure, lengths: Sequence[float], heights: Sequence[float]) -> None:
     """The body from the free end to the wall, with its lengths. Heights are in paper units."""
     xs, half = stations(lengths), max(heights) / 2

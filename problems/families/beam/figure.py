@@ -2,6 +2,7 @@ import itertools
 from collections.abc import Sized
 
 from problems.families.beam.given import Beam
+from problems.families.members import sign_element
 from problems.figures import Figure
 from problems.worksheet import Text as _
 from problems.worksheet.units import M
@@ -65,7 +66,18 @@ def scheme(beam: Beam) -> Figure:
 
     for start, end in itertools.pairwise(nodes):
         figure.dimension((start, 0), (end, 0), M.show(end - start), offset=-68)
+    _sign_convention(figure, figure.shift((length, 0), 0, max(top, LOAD_HEIGHT) + 82))
     return figure
+
+
+def _sign_convention(figure: Figure, corner: tuple[float, float]) -> None:
+    shear, moment = figure.shift(corner, -186), figure.shift(corner, -70)
+    sign_element(figure, shear, "Q > 0")
+    sign_element(figure, moment, "M > 0")
+    for side, way in ((-1, "up"), (1, "down")):
+        figure.force(figure.shift(shear, 15 * side, 11 * side), way, style="second", length=22)
+        at = figure.shift(moment, 8 * side)
+        figure.couple(at, side, style="second", radius=13, side=90 - 90 * side, sweep=130)
 
 
 def _couple(figure: Figure, x: float, sense: float, height: float, symbol: str) -> None:

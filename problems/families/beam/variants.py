@@ -52,7 +52,7 @@ def draw(dice: Dice) -> Json:
     for node in nodes:
         if node not in {*supports, *forces, *couples, start, end}:
             (forces if dice.chance(0.7) else couples).add(node)
-    require(len(couples) <= 2)
+    require(len(couples) <= 2 and not couples & forces)
 
     def mostly_down(name: str) -> float:
         return dice.number(name) * (-1 if dice.chance(0.75) else 1)

@@ -1,8 +1,8 @@
 import math
 
-from problems.families.members import WIDTH, draw_member, stations
+from problems.families.members import WIDTH, draw_member, sign_element, stations
 from problems.families.shaft.given import Shaft
-from problems.figures import Figure
+from problems.figures import Figure, Style
 from problems.worksheet import Text as _
 
 
@@ -21,16 +21,22 @@ def scheme(shaft: Shaft) -> Figure:
         middle = (xs[i - 1] + xs[i]) / 2
         figure.label((middle, -figure.units(height / 2)), f"d_{segment.step}", "below")
         if segment.torque:
-            _torque(figure, xs[i - 1], segment.torque, max(heights) / 2 + 18, f"M_{i}")
+            at, radius = (xs[i - 1], 0.0), max(heights) / 2 + 18
+            _loop(figure, at, segment.torque, radius, "load")
+            figure.label(figure.shift(at, 0, radius + 2), f"M_{i}", "above", "load")
+    element = figure.shift((xs[-1], 0), -76, max(heights) / 2 + 68)
+    sign_element(figure, element, "T > 0")
+    for sense in (1, -1):
+        _loop(figure, figure.shift(element, -17 * sense), sense, 14, "second")
     return figure
 
 
-def _torque(figure: Figure, x: float, sense: float, radius: float, label: str) -> None:
-    """A loop round the axis. Seen from the free end, a positive one runs counter-clockwise."""
-    # That is upwards on the side that faces the reader.
+def _loop(
+    figure: Figure, at: tuple[float, float], sense: float, radius: float, style: Style
+) -> None:
+    """A torque. Counter-clockwise as seen from the free end is upwards on the reader's side."""
     up = math.copysign(1, sense)
     turns = (math.radians(angle) for angle in range(-125, 76, 10))
-    loop = [figure.shift((x, 0), 9 * math.cos(t), up * radius * math.sin(t)) for t in turns]
-    figure.polyline(loop[:-2], "load")
-    figure.arrow(loop[-5], figure.shift(loop[-1], 0, up * 4), style="load")
-    figure.label(figure.shift((x, 0), 0, radius + 2), label, "above", "load")
+    loop = [figure.shift(at, radius * math.cos(t) / 4.5, up * radius * math.sin(t)) for t in turns]
+    figure.polyline(loop[:-3], style)
+    figure.arrow(loop[-5], figure.shift(loop[-1], 0, up * 5), style=style)

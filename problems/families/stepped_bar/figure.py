@@ -1,6 +1,6 @@
 import math
 
-from problems.families.members import WIDTH, draw_member, stations
+from problems.families.members import WIDTH, draw_member, sign_element, stations
 from problems.families.stepped_bar.given import Bar
 from problems.figures import Figure
 from problems.worksheet import Text as _
@@ -28,4 +28,8 @@ def scheme(bar: Bar) -> Figure:
     cut = xs[bar.section_after]
     figure.line(figure.shift((cut, top), 0, 20), figure.shift((cut, -top), 0, -8), "dashed")
     figure.label(figure.shift((cut, top), 0, 20), "I–I", "above", "accent")
+    element = figure.shift((xs[-1], top), -76, 50)
+    sign_element(figure, element, "N > 0")
+    for way, dx in (("left", -8), ("right", 8)):
+        figure.force(figure.shift(element, dx), way, style="second", length=18)
     return figure

@@ -1,0 +1,62 @@
+"""The bar and the shaft against the stiffness method, and the drive against the power balance."""
+
+import math
+
+import numpy as np
+import pytest
+
+from problems import bank
+from problems.solving import Task, solve
+
+
+def solved(problem, seed):
+    given = bank.family(problem).variant(seed)
+    answers = solve(Task(problem=problem, given=given))["answers"]
+    return given, {key: answer["value"] for key, answer in answers.items()}
+
+
+def spring_chain(stiffnesses, loads):
+    """Displacements of the nodes from the free end to the wall, which is held."""
+    size = len(loads)
+    matrix = np.zeros((size + 1, size + 1))
+    for at, stiffness in enumerate(stiffnesses):
+        matrix[at : at + 2, at : at + 2] += stiffness * np.array([[1, -1], [-1, 1]])
+    return np.append(np.linalg.solve(matrix[:size, :size], loads), 0)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_bar(seed):
+    given, ours = solved("stepped-bar", seed)
+    segments = given["segments"]
+    springs = [given["E"] * s["area"] / (1000 * s["length"]) for s in segments]  # N/mm
+    u = spring_chain(springs, [1000 * s["force"] for s in segments])
+    assert ours["delta"] == pytest.approx(u[given["section_after"]])
+    for i, segment in enumerate(segments):
+        stress = given["E"] * (u[i] - u[i + 1]) / (1000 * segment["length"])
+        assert ours[f"sigma{i + 1}"] == pytest.approx(stress)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_shaft(seed):
+    given, ours = solved("shaft", seed)
+    segments = given["segments"]
+    d = np.array([ours[f"d{s['step']}"] for s in segments])
+    lengths = np.array([1000 * s["length"] for s in segments])
+    springs = given["G"] * math.pi * d**4 / 32 / lengths
+    twists = np.abs(np.diff(spring_chain(springs, [1e6 * s["torque"] for s in segments]))) / lengths
+    assert ours["theta_max"] == pytest.approx(1000 * math.degrees(twists.max()))
+    stresses = given["G"] * twists * d / 2
+    assert stresses.max() <= given["allowable_shear"]
+    assert (stresses * (d / (d - 1)) ** 3).max() > given["allowable_shear"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_drive(seed):
+    given, ours = solved("drive", seed)
+    last = len(given["stages"])
+    radius = given["drum_diameter"] / 2
+    assert ours[f"omega{last}"] * radius == pytest.approx(given["speed"])
+    reserve = ours["P_motor"] / ours["P_req"] if given["power_basis"] == "rated" else 1
+    assert ours[f"T{last}"] / radius == pytest.approx(1000 * given["force"] * reserve)
+    assert ours["P_motor"] >= ours["P_req"]
+    assert 1.5 <= ours["i_free"] <= 40
