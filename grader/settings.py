@@ -171,4 +171,4 @@ LANGUAGES = [
     ("kk", "Қазақша"),
     ("tk", "Türkmençe"),
 ]
-LOCALE_PATHS = [PACKAGE / "locale"]
+LOCALE_PATHS = [DATA_DIR / "locale", PACKAGE / "locale"]  # a teacher's corrections come first

@@ -84,7 +84,7 @@ def _mixed_units(step: Step, reading: Reading, target: float) -> Mistake | None:
     if step.unit.kind not in _MIXED_UNITS:
         return None
     mistake, factor = _MIXED_UNITS[step.unit.kind]
-    plain = replace(step, period=None)
+    plain = replace(step, period=None) if step.period else step
     if any(is_near(plain, reading, value, CLOSE) for value in (target * factor, target / factor)):
         return mistake
     return None

@@ -1,5 +1,6 @@
 """Marks one paper from top to bottom, as a teacher reads it. docs/marking.md has the rules."""
 
+import math
 from collections.abc import Iterable, Mapping
 from enum import Enum, auto
 
@@ -12,7 +13,7 @@ from grader.marking.working import Held, Working
 from problems.solving import select
 from problems.worksheet import Form, Step, Text, Worksheet
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Values, attempt
+from problems.worksheet.formula import Values, Variable, attempt
 from problems.worksheet.mistakes import NOT_YOUR_DATA, SHARED, Mistake
 from problems.worksheet.reading import Reading, Unreadable, names_of, read
 from problems.worksheet.steps import OVERLOAD
@@ -71,6 +72,7 @@ class _Marker:
         self.policy = policy
         self.working = Working()
         self.marks: dict[str, StepMark] = {}
+        self.entries: dict[Variable, float] = {}  # the numbers as typed, without their units
         self.carries: dict[str, Carry] = {}
 
     def mark(self, step: Step, typed: str) -> None:
@@ -95,6 +97,7 @@ class _Marker:
             found = self._judge_value(step, reading, policy)
 
         value = reading.value
+        self.entries[step] = value / reading.scale
         mark = self.marks[step.key] = StepMark(Verdict.CORRECT, 1.0, weight, value)
         if step.along:
             mark.value = None
@@ -106,7 +109,7 @@ class _Marker:
             self.working.hold(step, Held(value, slipped=True, degenerate=value == 0), right)
         elif found.slipped:
             mark.verdict, mark.credit = Verdict.CARRIED, policy.carried_credit
-            self.carries[step.key] = self._carry(step, value, found)
+            self.carries[step.key] = self._carry(step, found)
             unrounded = found._replace(from_data=False)
             self.working.hold(step, unrounded._replace(value=value), unrounded)
         else:
@@ -160,29 +163,18 @@ class _Marker:
             return Held(value)
         return true_fault
 
-    def _carry(self, step: Step, value: float, found: Held) -> Carry:
+    def _carry(self, step: Step, found: Held) -> Carry:
         if found.degenerate:
             return Carry.DEGENERATE
-        if step.choice:
-            return Carry.FIRM if found.from_data else Carry.LOOSE
-        # A number copied down the page fits by chance wherever a datum is 0 or 1.
-        inputs = (v for route in step.routes for v in route.variables() if isinstance(v, Step))
-        copied = any(self._entry(each) == self._entry(step) for each in inputs)
-        computed = step.form in (Form.NUMBER, Form.COUNT, Form.FORMULA)
-        return (
-            Carry.FIRM
-            if found.from_data and computed and (step.along or not copied)
-            else Carry.LOOSE
-        )
-
-    def _entry(self, step: Step) -> float | None:
-        """The entry in the step's own unit."""
-        mark = self.marks.get(step.key)
-        return (
-            None
-            if mark is None or mark.value is None
-            else float(f"{mark.value / step.unit.scale:.9g}")
-        )
+        if not found.from_data or step.form in (Form.YES_NO, Form.OPTION):
+            return Carry.LOOSE
+        if step.choice or step.along:
+            return Carry.FIRM
+        # One number written down the page fits by chance wherever a datum is 1.
+        inputs = (each for route in step.routes for each in route.variables())
+        entries = (self.entries[each] for each in inputs if each in self.entries)
+        copied = any(math.isclose(entry, self.entries[step]) for entry in entries)
+        return Carry.LOOSE if copied else Carry.FIRM
 
     def refuse_nonsense(self) -> None:
         """Withdraw the carries that any numbers would earn, unless the work is genuine."""
@@ -195,7 +187,7 @@ class _Marker:
             step = self.worksheet.steps[key]
             if mark.value is None or step.form not in (Form.NUMBER, Form.COUNT):
                 continue
-            entries.add(self._entry(step))
+            entries.add(round(self.entries[step], 9))
             if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
                 unsound += 1
             elif mark.value and key not in doubtful:

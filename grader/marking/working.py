@@ -40,9 +40,9 @@ class Working:
             if value is not None:
                 self.moved[step] = value
 
-    def hold(self, step: Step, *values: Held) -> None:
-        """The entry first; then what else they may have gone on with, such as unrounded digits."""
-        self._held[step] = values
+    def hold(self, step: Step, entry: Held, other: Held) -> None:
+        """The entry, and what they may have gone on with instead, such as the unrounded value."""
+        self._held[step] = (entry,) if _same(entry, other) else (entry, other)
 
     def outcomes(self, routes: Iterable[Formula]) -> Iterator[Held]:
         """What these routes give from the student's values, the likeliest first."""
@@ -50,43 +50,53 @@ class Working:
             for values, origin in self.combinations(route.variables()):
                 value = attempt(route, values)
                 if value is not None:
-                    yield origin._replace(value=value)
+                    yield Held(value, *origin[1:])
 
     def combinations(
         self, variables: Iterable[Variable]
     ) -> Iterator[tuple[dict[Variable, float], Held]]:
         """Ways to fill the variables, each with a `Held` whose flags say where it comes from."""
-        names = list(dict.fromkeys(variables))
-        for picks in _bounded_product([self._values_of(name) for name in names]):
-            origin = Held(
-                0.0,
-                any(pick.slipped for pick in picks),
-                any(pick.from_data for pick in picks),
-                any(pick.degenerate for pick in picks),
-            )
-            yield {name: pick.value for name, pick in zip(names, picks, strict=True)}, origin
+        options: dict[Variable, Sequence[Held]] = {}
+        uses_data = False
+        for variable in variables:
+            if isinstance(variable, Datum):
+                uses_data = uses_data or (not variable.constant and variable.value != 0)
+            else:
+                options[variable] = self._held.get(variable) or self._unseen(variable)
+        for picks in _bounded_product(list(options.values())):
+            values, slipped, from_data, degenerate = {}, False, uses_data, False
+            for variable, pick in zip(options, picks, strict=True):
+                values[variable] = pick.value
+                slipped |= pick.slipped
+                from_data |= pick.from_data
+                degenerate |= pick.degenerate
+            yield values, Held(0.0, slipped, from_data, degenerate)
 
-    def _values_of(self, variable: Variable) -> Sequence[Held]:
-        if isinstance(variable, Datum):
-            return (Held(variable.value, from_data=not variable.constant and variable.value != 0),)
-        if variable in self._held:
-            return _distinct(self._held[variable])
+    def _unseen(self, variable: Variable) -> Sequence[Held]:
+        """A step with no entry: the student worked it out by one of its routes."""
         if not isinstance(variable, Step):
             return (Held(variable.value),)
-        # A step with no entry: the student worked it out by one of its routes, unseen.
-        unseen = _distinct(self.outcomes((*variable.routes, *variable.also)))[:MAX_UNSEEN_VALUES]
-        self._held[variable] = _distinct([*unseen, Held(self.reference(variable), from_data=True)])
-        return self._held[variable]
+        kept: list[Held] = []
+        for held in self.outcomes((*variable.routes, *variable.also)):
+            if len(kept) < MAX_UNSEEN_VALUES:
+                _keep(kept, held)
+        _keep(kept, Held(self.reference(variable), from_data=True))
+        self._held[variable] = kept
+        return kept
 
 
-def _distinct(values: Iterable[Held]) -> list[Held]:
-    """In order, without repeats; a value that can be had without a slip counts as that."""
-    kept: dict[str, Held] = {}
-    for held in values:
-        key = f"{held.value:.9g}"
-        if key not in kept or (kept[key].slipped and not held.slipped):
-            kept[key] = held
-    return list(kept.values())
+def _same(one: Held, other: Held) -> bool:
+    return math.isclose(one.value, other.value, rel_tol=1e-9)
+
+
+def _keep(kept: list[Held], held: Held) -> None:
+    """Adds a new value; one that can be had without a slip counts as that."""
+    for at, other in enumerate(kept):
+        if _same(held, other):
+            if other.slipped and not held.slipped:
+                kept[at] = held
+            return
+    kept.append(held)
 
 
 def _bounded_product(options: Sequence[Sequence[Held]]) -> Iterable[Sequence[Held]]:

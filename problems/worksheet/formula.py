@@ -144,7 +144,10 @@ class Apply(Formula):
     arguments: tuple[Formula, ...]
 
     def evaluate(self, values: Values) -> float:
-        return OPERATIONS[self.name](*[each.evaluate(values) for each in self.arguments])
+        operation, arguments = OPERATIONS[self.name], self.arguments
+        if len(arguments) == 2:  # nearly always, and half the time of the general case
+            return operation(arguments[0].evaluate(values), arguments[1].evaluate(values))
+        return operation(*[each.evaluate(values) for each in arguments])
 
     def variables(self) -> Iterator[Variable]:
         for argument in self.arguments:

@@ -96,7 +96,7 @@ class Worksheet:
 
     def measured(self, symbol: str, label: Text, unit: Unit, value: float) -> Datum:
         """A value (SI) that the student takes from their own drawing; only the solution has it."""
-        datum = Datum(symbol, label, unit, value)
+        datum = Datum(symbol, label, unit, _exact(value, unit))
         self.solution.append(datum)
         return datum
 
@@ -143,8 +143,8 @@ class Worksheet:
         period: for directions, which are equal modulo a turn.
         """
         step = Step(
-            symbol, label, unit, float(value), key, routes, self._part, form, weight, group,
-            also, mistakes, optional, choice, plan, sense, period, options, along,
+            symbol, label, unit, _exact(value, unit), key, routes, self._part, form, weight,
+            group, also, mistakes, optional, choice, plan, sense, period, options, along,
         )  # fmt: skip
         self.steps[key] = step
         self.solution.append(step)
@@ -177,3 +177,8 @@ class Worksheet:
             for key, step in self.steps.items()
             if key in wanted or (step.choice and step in needed)
         ]
+
+
+def _exact(value: float, unit: Unit) -> float:
+    """Zero for the binary noise of l·cos 90°, which would otherwise be printed as 3·10⁻¹⁸."""
+    return 0.0 if abs(value) < 1e-13 * unit.scale else float(value)

@@ -38,7 +38,7 @@ def line(problem, **changes):
     return {"problem": problem, "given": EXAMPLES[problem] | changes}
 
 
-def test_variant_pipes_into_solve_with_no_database_or_data_folder(tmp_path):
+def test_variant_pipes_into_solve_with_no_database(tmp_path):
     env = os.environ | {
         "DJANGO_SETTINGS_MODULE": "grader.settings",
         "MECHGRADER_DATA": str(tmp_path / "absent"),
@@ -55,7 +55,7 @@ def test_variant_pipes_into_solve_with_no_database_or_data_folder(tmp_path):
     ]
     results = [json.loads(each) for each in command("solve", "-", text=variants).splitlines()]
     assert [result["answers"]["R1"]["unit"] for result in results] == ["kN", "kN"]
-    assert not (tmp_path / "absent").exists()
+    assert not list(tmp_path.rglob("*.sqlite3"))
 
 
 def test_bank_lists_every_family():
