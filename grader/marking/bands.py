@@ -21,8 +21,16 @@ def group_scale(worksheet: Worksheet, step: Step) -> float:
     return 0.0
 
 
-def is_near(step: Step, reading: Reading, target: float, policy: Policy, floor: float = 0) -> bool:
-    """Whether the entry is `target`, as far as the policy can tell."""
+def is_near(
+    step: Step,
+    reading: Reading,
+    target: float,
+    policy: Policy,
+    floor: float = 0,
+    *,
+    drawn: bool = True,
+) -> bool:
+    """Whether the entry is `target`, as far as the policy can tell. It may have been `drawn`."""
     value = reading.value
     if step.period:
         target %= step.period
@@ -31,7 +39,7 @@ def is_near(step: Step, reading: Reading, target: float, policy: Policy, floor: 
     if step.form is not Form.NUMBER:
         return gap <= NOISE * size
     band = max(policy.tolerance * size, floor)
-    if step.plan is not None and policy.method == "graphical":
+    if drawn and step.plan is not None and policy.method == "graphical":
         band = max(band, policy.plan_tolerance * size + policy.plan_floor * step.plan)
     if gap <= band + NOISE * size:
         return True

@@ -125,11 +125,15 @@ class _Marker:
         if is_near(step, reading, reference, policy, floor * (1 + NOISE)):
             return Held(reference)
         outcomes = list(self.working.outcomes((*step.routes, *step.also)))
-        # Drift gets no second floor: two of them would add up to a wider band than was set.
+        # Drift is calculated, so it gets no second floor or plan band on top of the first.
         matches = [
             held
             for held in outcomes
-            if is_near(step, reading, held.value, policy, floor if held.slipped else NOISE * scale)
+            if (
+                is_near(step, reading, held.value, policy, floor)
+                if held.slipped
+                else is_near(step, reading, held.value, policy, NOISE * scale, drawn=False)
+            )
         ]
         if matches:
             return min(matches, key=lambda held: (held.slipped, held.degenerate, -held.from_data))
