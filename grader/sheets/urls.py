@@ -1,4 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from grader.sheets import views
 
 app_name = "sheets"
-urlpatterns: list[URLPattern] = []
+_PAPER = "courses/<int:course_id>/papers/<int:paper_id>/"
+urlpatterns = [
+    path(f"{_PAPER}sheet.pdf", views.sheet, {"form": "feedback"}, name="sheet"),
+    path(f"{_PAPER}control-work.pdf", views.sheet, {"form": "control-work"}, name="control_work"),
+    path(
+        "courses/<int:course_id>/assignments/<int:assignment_id>/sheets/",
+        views.all_sheets,
+        name="all",
+    ),
+]

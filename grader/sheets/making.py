@@ -1,0 +1,188 @@
+"""From stored papers to PDFs. Each student's pages are in that student's language."""
+
+import io
+import logging
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import IO, TYPE_CHECKING
+from zipfile import ZipFile
+
+from django.db.models import Exists, F, OuterRef, QuerySet
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from grader.assignments.models import Assignment, Paper, Submission, Variant
+from grader.assignments.showing import Problem, problems_of
+from grader.courses.models import Role
+from grader.sheets import blocks, control_work, feedback
+from grader.sheets.document import MARGINS, Document
+from grader.sheets.handout import Handout, Task
+from grader.worksheets.page import Level
+from grader.worksheets.templatetags.worksheets import percent
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Form:
+    title: "StrOrPromise"
+    write: Callable[[Document, Handout], None]
+
+
+FORMS = {
+    "feedback": Form(gettext_lazy("Feedback sheet"), feedback.write),
+    "control-work": Form(gettext_lazy("Worked control work"), control_work.write),
+}
+
+
+def papers() -> QuerySet[Paper]:
+    """Papers with all that their sheets name, in the order of the class list."""
+    number = F("membership__number").asc(nulls_last=True)
+    related = Paper.objects.select_related("assignment__course", "membership__user")
+    return related.order_by("membership__group", number, "number")
+
+
+def printable(assignment: Assignment, form: str, group: str = "") -> QuerySet[Paper]:
+    """A feedback sheet is for work that was handed in; a control work is for any variant."""
+    found = papers().filter(assignment=assignment).exclude(membership__active=False)
+    if group:
+        found = found.filter(membership__group=group)
+    if form == "feedback":
+        handed_in = Exists(Submission.objects.filter(variant__paper=OuterRef("pk")))
+        return found.filter(handed_in) | found.exclude(points=None)
+    return found.filter(Exists(Variant.objects.filter(paper=OuterRef("pk"))))
+
+
+def single(*, paper: Paper, form: str, released_only: bool) -> bytes | None:
+    """One paper's PDF, or None if it has no problem to show."""
+    problems = problems_of([paper])[paper.pk]
+    if released_only:
+        problems = [each for each in problems if each.variant.level == Level.RELEASED]
+    if not problems:
+        return None
+    return _pdf(paper, partial(_write, form, paper, problems, _teachers(paper.assignment)))
+
+
+def write_archive(*, paper_ids: Sequence[int], form: str, file: IO[bytes]) -> None:
+    with ZipFile(file, "w") as archive:
+        for paper, write in _writers(paper_ids, form):
+            group = _safe(paper.membership.group) if paper.membership else ""
+            archive.writestr(f"{group}/{file_name(paper, form)}".lstrip("/"), _pdf(paper, write))
+
+
+def write_print_file(
+    *, paper_ids: Sequence[int], form: str, file: IO[bytes], two_sided: bool
+) -> None:
+    """With `two_sided`, nobody's marks come out on the back of another student's page."""
+    document = Document(file, str(FORMS[form].title))
+    for _paper, write in _writers(paper_ids, form):
+        write(document)
+        if two_sided and document.pages % 2:
+            document.page()
+    document.save()
+
+
+def file_name(paper: Paper, form: str) -> str:
+    """The code keeps namesakes apart."""
+    return f"{_safe(str(paper.membership or ''))} {paper.code} {FORMS[form].title}.pdf".lstrip()
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"[^\w'’-]+", " ", name)[:80].strip()
+
+
+def _pdf(paper: Paper, write: Callable[[Document], None]) -> bytes:
+    file = io.BytesIO()
+    with _speaking_to(paper):
+        document = Document(file, f"{paper.assignment} · {paper}")
+    write(document)
+    document.save()
+    return file.getvalue()
+
+
+def _writers(
+    paper_ids: Sequence[int], form: str
+) -> Iterator[tuple[Paper, Callable[[Document], None]]]:
+    found = list(papers().filter(pk__in=paper_ids))
+    problems = problems_of(found)
+    teachers = _teachers(found[0].assignment) if found else ""
+    for paper in found:
+        yield paper, partial(_write_or_explain, form, paper, problems[paper.pk], teachers)
+
+
+def _write(
+    form: str, paper: Paper, problems: Sequence[Problem], teachers: str, document: Document
+) -> None:
+    with _speaking_to(paper):
+        FORMS[form].write(document, _handout(paper, problems, teachers))
+
+
+def _write_or_explain(
+    form: str, paper: Paper, problems: Sequence[Problem], teachers: str, document: Document
+) -> None:
+    """One faulty variant must not keep the whole class from its sheets."""
+    try:
+        _write(form, paper, problems, teachers, document)
+    except Exception:
+        logger.exception("No sheet for paper %s", paper.pk)
+        words = _("This sheet could not be made because of a fault on the server.")
+        document.flow(blocks.heading(str(paper), MARGINS.width) + blocks.text(words, MARGINS.width))
+
+
+@contextmanager
+def _speaking_to(paper: Paper) -> Iterator[None]:
+    course = paper.assignment.course
+    language = paper.membership.user.language if paper.membership else course.language
+    with translation.override(language), timezone.override(course.zone):
+        yield
+
+
+def _teachers(assignment: Assignment) -> str:
+    teachers = assignment.course.memberships.filter(role=Role.TEACHER, active=True)
+    return ", ".join(map(str, teachers.select_related("user").order_by("pk")[:2]))
+
+
+def _handout(paper: Paper, problems: Sequence[Problem], teachers: str) -> Handout:
+    course, member = paper.assignment.course, paper.membership
+    received = [each.counted.submission.received_at for each in problems if each.counted]
+    final = paper.percent is not None and not paper.assignment.is_practice
+    return Handout(
+        course=course.title,
+        assignment=paper.assignment.title,
+        student=str(paper),
+        tasks=[_task(number, each) for number, each in enumerate(problems, 1)],
+        date=timezone.localdate(max(received, default=None)),
+        group=member.group if member else "",
+        student_id=member.student_id if member else "",
+        teacher=teachers,
+        score=(paper.percent or 0) / 100 if final else None,
+        # A grade is not given while some answer still waits for the marker or for review.
+        grade=course.grade(paper.percent or 0) if final and not paper.waiting else "",
+    )
+
+
+def _task(number: int, problem: Problem) -> Task:
+    attempt, override, notes = problem.counted, problem.override, []
+    if attempt and attempt.submission.state != Submission.State.GRADED:
+        notes.append(attempt.submission.get_state_display())
+    if attempt and len(problem.attempts) > 1:
+        counts = {"number": attempt.number, "total": len(problem.attempts)}
+        notes.append(_("Attempt %(number)s of %(total)s") % counts)
+    if attempt and attempt.penalty:
+        notes.append(_("Late penalty: %(penalty)s") % {"penalty": percent(attempt.penalty)})
+    if override and override.credit is not None:
+        credit = {"credit": percent(override.credit)}
+        notes.append(_("The teacher gave %(credit)s for this problem.") % credit)
+    if override and override.comment:
+        notes.append(f"{override.comment} — {override.by}")
+    variant = problem.variant
+    return Task(
+        number, variant.item.title, problem.page(Level.RELEASED, attempt), variant.score, notes
+    )

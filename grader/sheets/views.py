@@ -1,0 +1,49 @@
+import io
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from grader.courses.access import as_member, as_staff
+from grader.jobs import running
+from grader.sheets import making
+from grader.sheets.forms import SheetsForm
+from grader.site.forms import posted
+
+
+@require_safe
+@never_cache
+def sheet(request: HttpRequest, course_id: int, paper_id: int, form: str) -> FileResponse:
+    """Staff get any paper's PDF at any time; a student gets their own after the release."""
+    member = as_member(request, course_id)
+    papers = making.papers().filter(assignment__course=member.course)
+    if not member.is_staff:
+        papers = papers.filter(membership=member, assignment__published=True)
+    paper = get_object_or_404(papers, pk=paper_id)
+    pdf = making.single(paper=paper, form=form, released_only=not member.is_staff)
+    if pdf is None:
+        raise Http404
+    return FileResponse(io.BytesIO(pdf), as_attachment=True, filename=making.file_name(paper, form))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def all_sheets(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = as_staff(request, course_id)
+    assignment = get_object_or_404(member.course.assignments, pk=assignment_id)
+    groups = sorted(set(member.course.students().values_list("group", flat=True)))
+    form = SheetsForm(posted(request), groups=groups)
+    if form.is_valid():
+        params = {"assignment": assignment.pk, "group": ""} | form.cleaned_data
+        if making.printable(assignment, params["form"], params["group"]).exists():
+            title = f"{making.FORMS[params['form']].title} · {assignment.title}"
+            back = assignment.get_absolute_url()
+            return redirect(
+                running.start(
+                    "sheets.all", owner=member.user, title=title, params=params, next_url=back
+                )
+            )
+        form.add_error(None, _("There is nothing to print yet."))
+    context = {"assignment": assignment, "form": form, "tab": "assignments:list"}
+    return render(request, "sheets/all.html", context)
