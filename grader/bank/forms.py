@@ -53,6 +53,10 @@ class TitleForm(forms.Form):
     title = forms.CharField(label=_("Title"), max_length=MAX_TITLE)
 
 
+class ImportForm(forms.Form):
+    file = forms.FileField(label=_("File"), widget=forms.FileInput({"accept": ".json"}))
+
+
 @dataclass(frozen=True, slots=True)
 class StepKind:
     """The steps that one key stands for in every variant: N₁, N₂ and so on."""

@@ -6,7 +6,7 @@ from grader.bank.entries import describe, leaves, to_entries
 from grader.bank.setups import Setup
 from grader.bank.shapes import given_shape
 from grader.bank.trials import Failure, Trial
-from problems.worksheet import Symbol
+from problems.worksheet import Symbol, Text, verbatim
 
 
 def failure_message(setup: Setup, failure: Failure) -> str:
@@ -17,6 +17,10 @@ def failure_message(setup: Setup, failure: Failure) -> str:
     if values := "; ".join(_values(setup, failure)):
         message += " " + _("It happens with these values: %(values)s.") % {"values": values}
     return message
+
+
+def with_values(setup: Setup, failure: Failure) -> Text:
+    return verbatim(failure_message(setup, failure))
 
 
 def trial_message(trial: Trial) -> str:

@@ -75,7 +75,7 @@ def shape_of(model: type[BaseModel]) -> Shape:
         if not info.is_required():
             default = info.get_default(call_default_factory=True)
             shape = replace(shape, optional=True, default=default)
-        fields[name] = shape
+        fields[info.alias or name] = shape
     return Shape(Kind.GROUP, _("Data"), fields=fields)
 
 

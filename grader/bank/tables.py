@@ -1,0 +1,199 @@
+"""A department's variant table, and tables of motors or profiles, as spreadsheets."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from grader.bank.entries import Reader, describe, leaves, to_entries
+from grader.bank.setups import Setup, id_key
+from grader.bank.shapes import Kind, Shape, given_shape, shape_of
+from grader.spreadsheets import Column, Row, Sheet, SpreadsheetError, read_table
+from problems.family import Family
+from problems.given import GivenError, Json, validate
+
+MAX_ROWS = 1000
+SAMPLE_ROWS = 10
+MOST_ACROSS = 30  # items of one list in a row
+
+VARIANT = Column("#variant", gettext_lazy("Variant"), ("№", "No", "Вар.", "№ варианта"))
+STUDENT_ID = Column("#student", gettext_lazy("Student ID"), ("ID", "Шифр"))
+
+
+class CellErrors(SpreadsheetError):
+    """Each error is a cell's place and a message."""
+
+    def __init__(self, errors: Sequence[tuple[str, str]]) -> None:
+        super().__init__(_("Correct these cells and upload the file again."))
+        self.errors = errors
+
+
+@dataclass(frozen=True, slots=True)
+class Upload:
+    rows: list[Json]
+    ignored: list[str]
+    ignored_sheets: list[str]
+    ids: dict[str, int] = field(default_factory=dict)
+
+
+def variant_sheet(setup: Setup) -> Sheet:
+    """The setup's rows, or some drawn variants to type over."""
+    preset = setup.preset
+    rows = preset.rows or [preset.variant(seed) for seed in range(1, SAMPLE_ROWS + 1)]
+    header, cells = _across(given_shape(setup), rows, spare=not preset.rows)
+    students = {number: student for student, number in setup.ids.items()}
+    if students:
+        header = [STUDENT_ID.title, *header]
+        cells = [[students.get(at), *row] for at, row in enumerate(cells, 1)]
+    numbered = [[at, *row] for at, row in enumerate(cells, 1)]
+    return Sheet(_("Variants"), [VARIANT.title, *header], numbered, frozen=1, text_columns=True)
+
+
+def catalogue_sheet(setup: Setup, name: str) -> Sheet:
+    family = setup.preset.family
+    shape = catalogue_shape(family, name)
+    rows = setup.preset.fixed.get(name) or family.catalogues[name]
+    return Sheet(str(shape.label), *_across(_item(shape), rows), text_columns=True)
+
+
+def catalogue_shape(family: Family, name: str) -> Shape:
+    return shape_of(family.given).fields[name]
+
+
+def choices_in(shape: Shape) -> dict[str, list[str]]:
+    """The words that the columns with a choice take, by label."""
+    parts = (leaf for _path, leaf, _value in leaves(shape, _fullest(shape, 1)))
+    return {str(p.label): list(map(str, p.options.values())) for p in parts if p.options}
+
+
+def read_variants(data: bytes, setup: Setup, *, encoding: str = "") -> Upload:
+    """Raises `SpreadsheetError`. Every row is solved, so that a fault is found in its cell."""
+    preset, shape = setup.preset, given_shape(setup)
+    read, upload = _read(data, shape, [VARIANT, STUDENT_ID], encoding)
+    for _row, reader in read:
+        if not reader.errors:
+            try:
+                preset.family.worksheet(reader.value | preset.fixed)
+            except GivenError as error:
+                reader.blame(error)
+    _raise_errors(shape, read)
+    for number, (row, reader) in enumerate(_in_variant_order(read), 1):
+        upload.rows.append(reader.value)
+        cell = row[STUDENT_ID.key]
+        if (student := id_key(cell.text)) and upload.ids.setdefault(student, number) != number:
+            raise CellErrors([(cell.place, _("This student already has a row."))])
+    return upload
+
+
+def read_catalogue(data: bytes, setup: Setup, name: str, *, encoding: str = "") -> Upload:
+    """Raises `SpreadsheetError`. Whether the problem can be solved with it is for a trial."""
+    family = setup.preset.family
+    shape = _item(catalogue_shape(family, name))
+    read, upload = _read(data, shape, [], encoding)
+    _raise_errors(shape, read)
+    upload.rows.extend(reader.value for _row, reader in read)
+    try:
+        validate(family.given, setup.given(1) | {name: upload.rows})
+    except GivenError as error:
+        if match := re.fullmatch(rf"{name}\[(\d+)\]\.?(.*)", error.field):
+            read[int(match[1])][1].blame(GivenError(match[2], error.cause))
+            _raise_errors(shape, read)
+        elif error.field == name:
+            raise SpreadsheetError(str(error.cause)) from None
+    return upload
+
+
+def _item(shape: Shape) -> Shape:
+    assert shape.item is not None  # a catalogue is a list of rows
+    return shape.item
+
+
+def _fullest(shape: Shape, across: int) -> Any:
+    """A value with every field, and lists as long as a row of a table can have them."""
+    if shape.item:
+        return [_fullest(shape.item, min(across, 6))] * min(shape.most, across)
+    return {name: _fullest(part, across) for name, part in shape.fields.items()} or None
+
+
+def _columns(shape: Shape) -> list[Column]:
+    units = {path: leaf.unit for path, leaf, _value in leaves(shape, _fullest(shape, MOST_ACROSS))}
+    namesakes = Counter(describe(shape, path) for path in units)
+
+    def title(path: str, shared: bool) -> str:
+        words = describe(shape, path) + (f" · {path}" if shared else "")
+        return f"{words}, {units[path]}" if units[path].name else words
+
+    return [
+        Column(path, lazy(title, str)(path, namesakes[describe(shape, path)] > 1)) for path in units
+    ]
+
+
+def _across(
+    shape: Shape, rows: Iterable[Json], *, spare: bool = False
+) -> tuple[list[object], list[list[object]]]:
+    """The header and the cells. With `spare`, a list that every row leaves empty has columns."""
+    cells = [_cells(shape, row) for row in rows]
+    used = set().union(*cells, to_entries(shape, _fullest(shape, 1)) if spare else ())
+    columns = [column for column in _columns(shape) if column.key in used]
+    return [c.title for c in columns], [[row.get(c.key) for c in columns] for row in cells]
+
+
+def _cells(shape: Shape, row: Json) -> dict[str, object]:
+    cells: dict[str, object] = dict(to_entries(shape, row))
+    for path, leaf, value in leaves(shape, row):
+        if leaf.kind is Kind.NUMBER or value is None:
+            cells[path] = value
+        elif leaf.options and isinstance(value, str | int):
+            cells[path] = str(leaf.options.get(value, value))
+    return cells
+
+
+def _read(
+    data: bytes, shape: Shape, more: Sequence[Column], encoding: str
+) -> tuple[list[tuple[Row, Reader]], Upload]:
+    columns = _columns(shape)
+    table = read_table(data, [*columns, *more], encoding=encoding)
+    if len(table.rows) > MAX_ROWS:
+        raise SpreadsheetError(_("The table has more than %(limit)s rows.") % {"limit": MAX_ROWS})
+    keys = [column.key for column in columns if column.key in table.found]
+    if not keys:
+        raise SpreadsheetError(_("The headings differ from those of the template."))
+    cells = (row[key] for row in table.rows for key in keys)
+    if dates := [(cell.place, cell.date_message) for cell in cells if cell.is_date]:
+        raise CellErrors(dates)
+    # A dash is how printed tables leave a cell empty.
+    texts = [{key: row[key].text for key in keys} for row in table.rows]
+    texts = [{key: text for key, text in row.items() if text.strip("-–—")} for row in texts]
+    read = [(row, Reader(shape, entries)) for row, entries in zip(table.rows, texts, strict=True)]
+    return read, Upload([], table.ignored, table.ignored_sheets)
+
+
+def _raise_errors(shape: Shape, read: Iterable[tuple[Row, Reader]]) -> None:
+    errors = [
+        (row[path].place, ": ".join(filter(None, [describe(shape, path), str(cause)])))
+        for row, reader in read
+        for path, cause in reader.errors.items()
+    ]
+    if errors:
+        raise CellErrors(errors)
+
+
+def _in_variant_order(read: list[tuple[Row, Reader]]) -> list[tuple[Row, Reader]]:
+    """Variants are numbered from 1, or from 0 by the last digit of an ID. Then 0 comes last."""
+    cells = [row[VARIANT.key] for row, _reader in read]
+    if not any(cell.text for cell in cells):
+        return read
+    places: dict[int, tuple[Row, Reader]] = {}
+    for cell, each in zip(cells, read, strict=True):
+        match = re.fullmatch(r"([0-9]{1,4})(?:[.,]0*)?", cell.text)
+        number = (int(match[1]) or len(read)) if match else 0
+        if not 0 < number <= len(read) or number in places:
+            message = _("Number the variants from 1 or from 0, without gaps or repeats.")
+            raise CellErrors([(cell.place, message)])
+        places[number] = each
+    return [places[number] for number in sorted(places)]

@@ -1,0 +1,156 @@
+"""A preset, a particular scheme and an own problem. The last two show their result as one types."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from grader.bank import services, writing
+from grader.bank.choices import saved_by_key
+from grader.bank.controls import control, listed_errors, posted_entries
+from grader.bank.entries import Entries, Reader, to_entries
+from grader.bank.forms import PresetForm, TitleForm
+from grader.bank.models import SavedProblem
+from grader.bank.reports import trial_message, with_values
+from grader.bank.setups import MAX_TITLE, Setup
+from grader.bank.shapes import Shape, given_shape
+from grader.bank.trials import Failure, check_definition, try_out
+from grader.bank.views.subject import page, subject_of, variant_number
+from grader.courses.access import as_teacher
+from grader.site.forms import posted
+from grader.worksheets.page import Level, Page
+from problems.families.own.definition import Definition
+from problems.families.own.pictures import store_picture
+from problems.given import GivenError, validate
+from problems.worksheet import Animation, Text, Worksheet
+
+PREVIEW_DRAWS = 50
+
+
+def preset(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
+    subject = subject_of(request, course_id, key)
+    form = PresetForm(posted(request), setup=subject.setup, initial={"title": subject.setup.name})
+    if form.is_valid():
+        return subject.save(form.setup, form.cleaned_data["title"], form.trial)
+    return subject.render("preset", form=form)
+
+
+def scheme(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
+    subject = subject_of(request, course_id, key)
+    setup, shape = subject.setup, given_shape(subject.setup)
+    if len(setup.preset.rows) != 1:
+        subject = replace(subject, saved=None)  # one scheme must not replace many variants
+    if request.method == "POST":
+        entries = posted_entries(shape, request.POST)
+    else:
+        number = variant_number(request.GET.get("variant"))
+        entries = to_entries(shape, setup.given(number, number))
+    reader, form, shown = Reader(shape, entries), _title_form(request, setup.name), None
+    try:
+        if not reader.errors:
+            shown = _solved(setup.preset.family.worksheet(reader.value | setup.preset.fixed))
+            if form.is_valid():
+                setup = setup.with_preset(rows=[reader.value]).model_copy(update={"ids": {}})
+                return subject.save(setup, form.cleaned_data["title"], try_out(setup))
+    except GivenError as error:
+        reader.blame(error)
+    context = _editor(request, shape, entries, reader.errors, form=form, page=shown)
+    return subject.render(_template(request, "scheme"), **context)
+
+
+def write(request: HttpRequest, course_id: int, key: str = "") -> HttpResponse:
+    member = as_teacher(request, course_id)
+    saved = saved_by_key(member, key)
+    before = saved.setup if saved else None
+    if key and (saved is None or (before and not before.definition)):
+        raise Http404
+    if saved and saved.owner_id != member.user_id:
+        saved.draft = None  # a colleague's unfinished work is not shared
+    title, entries = _written(request, saved)
+    picture_errors = _take_picture(request, entries)
+    if "draft" in request.POST and not picture_errors:
+        title = title or _("Own problem")
+        saved = services.keep_draft(owner=member.user, entries=entries, title=title, over=saved)
+        messages.success(request, _("The draft is saved."))
+        return redirect("bank:edit", course_id, saved.key)
+    reader, form, shown = Reader(writing.SHAPE, entries), _title_form(request, title), None
+    reader.errors |= picture_errors
+    number = variant_number(request.POST.get("another") or request.POST.get("variant"))
+    try:
+        if not reader.errors:
+            setup = writing.setup_of(validate(Definition, reader.value), before)
+            check_definition(setup, PREVIEW_DRAWS)
+            if form.is_valid():
+                trial, title = try_out(setup), form.cleaned_data["title"]
+                saved = services.publish_written(
+                    owner=member.user, setup=setup, title=title, over=saved
+                )
+                messages.success(request, trial_message(trial))
+                return redirect("bank:problem", course_id, saved.key)
+            shown = _solved(setup.preset.family.worksheet(setup.given(number, number)))
+    except Failure as failure:
+        reader.blame(GivenError(failure.field, with_values(setup, failure)))
+    except GivenError as error:
+        reader.blame(error)
+    errors = {} if entries == writing.blank_entries() else reader.errors
+    context = _editor(request, writing.SHAPE, entries, errors, form=form, page=shown)
+    return page(request, _template(request, "write"), saved=saved, number=number, **context)
+
+
+def _written(request: HttpRequest, saved: SavedProblem | None) -> tuple[str, dict[str, str]]:
+    """The title and the entries: as posted, as left in a draft, or as published."""
+    if request.method == "POST":
+        title = request.POST.get("title", "").replace("\0", "").strip()[:MAX_TITLE]
+        return title, posted_entries(writing.SHAPE, request.POST)
+    if saved and saved.draft and "published" not in request.GET:
+        return saved.draft["title"], saved.draft["entries"]
+    if saved and isinstance(setup := saved.setup, Setup):
+        return saved.title, to_entries(writing.SHAPE, setup.preset.fixed["definition"])
+    return "", writing.example_entries() if "example" in request.GET else writing.blank_entries()
+
+
+def _take_picture(request: HttpRequest, entries: dict[str, str]) -> dict[str, Text]:
+    if "no_picture" in request.POST:
+        entries["picture"] = ""
+    elif file := request.FILES.get("file"):
+        try:
+            entries["picture"] = store_picture(file.read())
+        except GivenError as error:
+            return {"picture": error.cause}
+    return {}
+
+
+def _title_form(request: HttpRequest, title: str) -> TitleForm:
+    """Bound only when the form is to be saved, not for a preview."""
+    data = request.POST if "save" in request.POST else None
+    return TitleForm(data, initial={"title": request.POST.get("title", title)})
+
+
+def _solved(worksheet: Worksheet) -> Page:
+    """An animation takes too long to draw at every keystroke."""
+    worksheet.solution = [each for each in worksheet.solution if not isinstance(each, Animation)]
+    if worksheet.figure:
+        figure = worksheet.figure()
+        worksheet.figure = lambda: figure
+    return Page(worksheet, level=Level.RELEASED)
+
+
+def _editor(
+    request: HttpRequest, shape: Shape, entries: Entries, errors: Mapping[str, Text], **more: Any
+) -> dict[str, Any]:
+    """Fields are marked only on saving: a preview would leave the marks behind, out of date."""
+    marked = errors if "save" in request.POST or request.FILES else {}
+    return {
+        "root": control(shape, entries, marked),
+        "errors": listed_errors(shape, errors),
+        "added": request.POST.get("add"),
+        **more,
+    }
+
+
+def _template(request: HttpRequest, whole: str) -> str:
+    return "_preview" if request.headers.get("HX-Target") == "preview" else whole
