@@ -31,7 +31,7 @@ def parse_formula(text: str, names: Mapping[str, Variable]) -> Formula:
 
 
 def names_of(worksheet: Worksheet, step: Step) -> dict[str, Variable]:
-    """The symbols that a formula answer may use: the data and the earlier numeric steps."""
+    """The symbols that a formula answer may use: the data, and earlier steps by symbol or key."""
     known: list[Variable] = list(worksheet.data)
     for earlier in worksheet.steps.values():
         if earlier is step:
@@ -41,6 +41,9 @@ def names_of(worksheet: Worksheet, step: Step) -> dict[str, Variable]:
     names: dict[str, Variable] = {}
     for variable in known:
         names.setdefault(name_key(variable.symbol).replace(",", ""), variable)
+    for variable in known:
+        if isinstance(variable, Step):
+            names.setdefault(name_key(variable.key), variable)
     return names
 
 
