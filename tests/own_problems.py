@@ -26,6 +26,12 @@ def rod_with(section, at, **changes):
     return ROD | {section: rows}
 
 
+# Its first step has no value when d is 12 mm.
+ROOTED = rod_with("steps", 0, formula="d sqrt(d^2 - 200 [mm^2])")
+del ROOTED["steps"][1:]
+ROOTED["conditions"] = []
+
+
 def png(size=(600, 200)):
     image = Image.new("RGBA", size)
     ImageDraw.Draw(image).rectangle((50, 80, 550, 120), fill="red")

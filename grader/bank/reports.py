@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from grader.bank.entries import describe, leaves, to_entries
+from grader.bank.entries import describe, leaves, number_text, to_entries
 from grader.bank.setups import Setup
 from grader.bank.shapes import given_shape
 from grader.bank.trials import Failure, Trial
@@ -34,8 +34,8 @@ def _values(setup: Setup, failure: Failure) -> list[str]:
     if failure.worksheet:
         data = failure.worksheet.data
         return [f"{Symbol(each.symbol)} = {each.unit.show(each.value, 10)}" for each in data]
-    if not failure.given:
-        return []
+    if failure.given is None:
+        return _ranges(setup)
     shape = given_shape(setup)
     texts = to_entries(shape, failure.given)
     return [
@@ -43,3 +43,12 @@ def _values(setup: Setup, failure: Failure) -> list[str]:
         for path, leaf, _value in leaves(shape, failure.given)
         if texts[path]
     ]
+
+
+def _ranges(setup: Setup) -> list[str]:
+    """For when not one draw was finished."""
+    ranges = []
+    for name, each in setup.preset.family.ranges.items():
+        low, high, _step = map(number_text, setup.preset.ranges.get(name, (each.low, each.high, 1)))
+        ranges.append(f"{each.label} = {low} … {high} {each.unit}".strip())
+    return ranges

@@ -11,7 +11,7 @@ from grader.bank.setups import Setup
 from grader.bank.shapes import Kind, given_shape
 from problems import bank
 from problems.given import validate
-from tests.own_problems import ROD, png, rod_with
+from tests.own_problems import ROD, ROOTED, png, rod_with
 
 BEAM = {
     "length": "4",
@@ -101,7 +101,7 @@ def test_writing_and_editing_leaves_issued_variants_alone(teacher_client, url, o
 
 
 def test_a_failed_trial_shows_the_offending_values(teacher_client, url):
-    definition = rod_with("steps", 0, formula="d sqrt(d^2 - 200 [mm^2])")
+    definition = ROOTED
     response = teacher_client.post(url("write"), written(definition, save=""))
     error = str(response.context["root"].named["steps"].children[0].named["formula"].error)
     assert "cannot be calculated" in error

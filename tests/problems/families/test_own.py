@@ -14,7 +14,7 @@ from problems.families.own.symbols import key_of, symbol_of
 from problems.figures import to_svg
 from problems.given import GivenError, validate
 from problems.typesetting import step_html
-from tests.own_problems import ROD, png, rod_with
+from tests.own_problems import ROD, ROOTED, png, rod_with
 
 VALUES = {"F": 30, "d": 20, "[sigma]": 160}
 
@@ -100,7 +100,7 @@ def test_faults_name_their_field(definition, field, cause):
 
 
 def test_a_step_without_a_value_is_reported_with_the_values_unless_a_condition_excludes_them():
-    definition = rod_with("steps", 0, formula="d sqrt(d^2 - 200 [mm^2])")
+    definition = ROOTED
     with pytest.raises(Offence, match="cannot be calculated") as caught:
         check(validate(Definition, definition), 50)
     assert caught.value.worksheet.data[1].value == pytest.approx(0.012)
