@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from grader.home import views
 
 app_name = "home"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("", views.home, name="home")]

@@ -6,6 +6,7 @@ are fixtures, returns {route name: Route, or a list of them}.
 
 import inspect
 from collections import defaultdict
+from copy import deepcopy
 from importlib import import_module
 
 import pytest
@@ -31,14 +32,13 @@ for app_urls in get_resolver().url_patterns:
         ROUTES[app_urls.urlconf_name.__name__.split(".")[1]].add(route_name)
 
 
-def outcome(user, method, address, data):
+def outcome(client, method, address, data):
     """Each request is undone, so that a deletion does not hide the next role's access."""
+    cookies = deepcopy(client.cookies)
     with transaction.atomic():
-        client = Client()
-        if user:
-            client.force_login(user)
         response = client.post(address, data) if method == "POST" else client.get(address)
         transaction.set_rollback(True)
+    client.cookies = cookies
     status = response.status_code
     to_sign_in = response.get("Location", "").startswith(reverse("accounts:sign_in") + "?next=")
     if status in (401, 403, 404) or to_sign_in:
@@ -46,11 +46,11 @@ def outcome(user, method, address, data):
     return "unsupported" if status == 405 else f"status {status}" if status >= 500 else "served"
 
 
-def faults(name, route, users):
+def faults(name, route, clients):
     address = reverse(name, args=route.args) + (f"?{route.query}" if route.query else "")
     methods = {"GET": route.allowed, "POST": route.allowed if route.post is None else route.post}
-    for role, user in users.items():
-        seen = {method: outcome(user, method, address, route.data) for method in methods}
+    for role, client in clients.items():
+        seen = {method: outcome(client, method, address, route.data) for method in methods}
         for method, allowed in methods.items():
             if seen[method] not in ("unsupported", "served" if role in allowed else "refused"):
                 yield f"{method} {name} as {role}: {seen[method]}"
@@ -59,9 +59,9 @@ def faults(name, route, users):
 
 
 @pytest.mark.parametrize("app", sorted(ROUTES))
-def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, db):
-    users = {
-        role: None if role == "anonymous" else request.getfixturevalue(role)
+def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, client_for):
+    clients = {
+        role: Client() if role == "anonymous" else client_for(request.getfixturevalue(role))
         for role in sorted(EVERYONE)
     }
     routes = import_module(f"tests.grader.{app}.routes").routes
@@ -71,5 +71,5 @@ def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, db):
         fault
         for name, entry in table.items()
         for route in ([entry] if isinstance(entry, Route) else entry)
-        for fault in faults(name, route, users)
+        for fault in faults(name, route, clients)
     ]

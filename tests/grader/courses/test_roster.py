@@ -35,7 +35,7 @@ def listed(course):
     "text",
     [
         "No.,Full name,Student ID,Group\n3,Sample One,007,M-1",
-        "Список группы\n№ п/п;Ф.И.О.;№ зачетной книжки;ГРУППА\n3.;Sample One;007;M-1\n4;;;\n;Итого: 1;;",
+        "Список\n№ п/п;Ф.И.О.;№ зачетной книжки;ГРУППА\n3.;Sample One;007;M-1\n4;;;\n;Итого: 1;;",
         "К/№;Аты-жөнү;Шифр;Тайпа\n3;Sample One;007;M-1",
         "Тобы;Тегі;Аты;Әкесінің аты;ID;Р/с\nM-1;Sample;One;;007;3",
         "T/b\tFamiliýasy, ady\tTalyp belgisi\tTopary\n3\tSample One\t007\tM-1",

@@ -4,7 +4,6 @@ import socket
 import sys
 from typing import Any
 
-
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
@@ -23,21 +22,32 @@ USUAL_PORT = 8000
 class Command(BaseCommand):
     help = "Bring the database up to date and serve the site."
     requires_system_checks = []
-    stealth_options = ("greeting",)
+    # A real installation's address is on printed slips, so it never moves by itself.
+    any_free_port = False
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
             "--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (%(default)s)"
         )
-        parser.add_argument("--port", type=int, default=USUAL_PORT, help="default: %(default)s")
+        parser.add_argument("--port", type=int, help=f"default: {USUAL_PORT}")
 
-    def handle(self, *args: Any, host: str, port: int, greeting: str = "", **options: Any) -> None:
-        listener = _listen(host, port)
-        _prepare()
-        address = settings.PUBLIC_URL or _address(host, listener.getsockname()[1])
+    def greeting(self, address: str, options: dict[str, Any]) -> str:
+        """How to get in."""
         if invitation := first_invitation():
             link = address + reverse("accounts:invitation", args=[invitation.token])
-            greeting = f"Open this link to create the first teacher:\n\n  {link}"
+            return f"Open this link to create the first teacher:\n\n  {link}"
+        return ""
+
+    def handle(self, *args: Any, host: str, port: int | None, **options: Any) -> None:
+        try:
+            listener = _listen(host, USUAL_PORT if port is None else port)
+        except CommandError:
+            if port is not None or not self.any_free_port:
+                raise
+            listener = _listen(host, 0)
+        _prepare()
+        address = settings.PUBLIC_URL or _address(host, listener.getsockname()[1])
+        greeting = self.greeting(address, options)
         connections.close_all()
 
         server = create_server(

@@ -1,0 +1,74 @@
+from datetime import timedelta
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
+
+from grader.assignments.bulk import Entry, submit_many
+from grader.assignments.models import Submission
+from tests.coursework import right_answers
+
+
+def days(count):
+    return timezone.now() + timedelta(days=count)
+
+
+def hand_in(variant, answers, by):
+    submit_many(
+        assignment=variant.paper.assignment,
+        entries=[Entry(variant.pk, answers)],
+        language="en",
+        source=Submission.Source.ENTRY,
+        by=by,
+    )
+
+
+def test_a_student_sees_what_is_due_soonest_first_in_the_courses_time(
+    assign, course, student_client
+):
+    assign(title="Later", due_at=days(5))
+    soon = assign(title="Sooner", due_at=days(1))
+    assign(title="Upcoming", opens_at=days(1), due_at=days(2))
+    assign(title="Missed", due_at=days(-1))
+    assign(title="Secret", published=False)
+    response = student_client.get("/")
+    assert [p.assignment.title for p in response.context["studying"].due] == [
+        "Sooner",
+        "Later",
+        "Upcoming",
+    ]
+    assert f"{soon.due_at.astimezone(course.zone):%H:%M}" in response.text
+    assert "Secret" not in response.text
+
+
+def test_a_hidden_score_shows_only_after_release(
+    assign, begin, teacher, student, student_client, travel
+):
+    [variant] = begin(assign(shows="nothing", due_at=days(1), release_at=days(3)), student)
+    hand_in(variant, right_answers(variant), teacher)
+    seen = []
+    for _step in range(3):
+        seen.append("100 %" in student_client.get("/").text)
+        travel(days=2)
+    assert seen == [False, False, True]
+
+
+def test_a_teacher_sees_drafts_and_what_waits_for_review(
+    assign, variant, teacher, teacher_client, other_teacher, client_for
+):
+    draft = assign(published=False)
+    hand_in(variant, right_answers(variant) | {"N1": "12 5"}, teacher)
+    agenda = teacher_client.get("/").context["teaching"]
+    assert (agenda.drafts, agenda.waiting) == ([draft], [(variant.paper.assignment, 1)])
+    assert "Sample work" not in client_for(other_teacher).get("/").text
+
+
+def test_the_number_of_queries_is_fixed(assign, begin, student, student_client, teacher_client):
+    def counts():
+        begin(assign(due_at=days(1)), student)
+        for client in (student_client, teacher_client):
+            with CaptureQueriesContext(connection) as queries:
+                client.get("/")
+            yield len(queries)
+
+    assert list(counts()) == list(counts())
