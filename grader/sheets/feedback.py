@@ -71,7 +71,7 @@ def _head(handout: Handout) -> list[Strip]:
 def _score(task: Task) -> str:
     if task.score is not None:
         return percent(task.score)
-    return "—" if task.page.work else _("Not submitted")
+    return "—" if task.page.work else _("No answers")
 
 
 def _task(task: Task) -> list[Strip]:

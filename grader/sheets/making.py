@@ -176,7 +176,7 @@ def _task(number: int, problem: Problem) -> Task:
         counts = {"number": attempt.number, "total": len(problem.attempts)}
         notes.append(_("Attempt %(number)s of %(total)s") % counts)
     if attempt and attempt.penalty:
-        notes.append(_("Late penalty: %(penalty)s") % {"penalty": percent(attempt.penalty)})
+        notes.append(f"{_('Late')}: −{percent(attempt.penalty)}")
     if override and override.credit is not None:
         credit = {"credit": percent(override.credit)}
         notes.append(_("The teacher gave %(credit)s for this problem.") % credit)

@@ -35,7 +35,7 @@ def all_sheets(request: HttpRequest, course_id: int, assignment_id: int) -> Http
     groups = sorted(set(member.course.students().values_list("group", flat=True)))
     form = SheetsForm(posted(request), groups=groups)
     if form.is_valid():
-        params = {"assignment": assignment.pk, "group": ""} | form.cleaned_data
+        params = {"group": "", **form.cleaned_data, "assignment": assignment.pk}
         if making.printable(assignment, params["form"], params["group"]).exists():
             title = f"{making.FORMS[params['form']].title} · {assignment.title}"
             back = assignment.get_absolute_url()

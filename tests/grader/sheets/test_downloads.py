@@ -80,7 +80,7 @@ def test_the_score_on_the_sheet_is_the_one_that_counts(
     retotal_all(late)
     words = text_of(download(teacher_client, bar.paper))
     assert "70 %" in words  # the mean of 90 and 50
-    assert "Late penalty: 10 %" in words
+    assert "Late: −10 %" in words
     assert "The teacher gave 50 % for this problem. Done on paper." in words
 
 
