@@ -15,7 +15,7 @@ from grader.courses.forms import MemberForm, StaffForm, StudentForm
 from grader.courses.models import Course, Membership
 from grader.courses.roster import add_student
 from grader.site.forms import posted
-from grader.site.links import public_link
+from grader.site.links import is_local, public_link
 from grader.site.pagination import paginate
 
 TAB = {"tab": "courses:people"}
@@ -126,6 +126,7 @@ def slips(request: HttpRequest, course_id: int) -> HttpResponse:
     context = {
         "slips": [(m, password) for m in chosen if (password := unused_slip(m.user))],
         "address": public_link(request, "/"),
+        "local": is_local(public_link(request, "/")),
         **TAB,
     }
     return render(request, "courses/slips.html", context)

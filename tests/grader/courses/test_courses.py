@@ -169,3 +169,15 @@ def test_lists_make_a_fixed_number_of_queries(name, course, enrol, teacher_clien
 def test_search_ignores_case_in_any_alphabet(course, student, enrol, teacher_client):
     wanted = enrol("u", "Үлгү Студент")
     assert list(teacher_client.get(at("people", course), {"q": "үлгү"}).context["page"]) == [wanted]
+
+
+def test_slips_warn_of_an_address_that_students_cannot_reach(
+    course, student, teacher_client, settings
+):
+    reset_password(user=student)
+    local = teacher_client.get(at("slips", course), headers={"Host": "localhost:8000"})
+    assert "only on this computer" in local.text
+    settings.PUBLIC_URL = "https://mechanics.example"
+    public = teacher_client.get(at("slips", course)).text
+    assert "https://mechanics.example/" in public
+    assert "only on this computer" not in public

@@ -17,6 +17,8 @@ from grader.accounts.services import first_invitation
 from grader.jobs import sweeps
 
 USUAL_PORT = 8000
+# Hosts that mean "on every network", and how this computer reaches them.
+EVERYWHERE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 class Command(BaseCommand):
@@ -67,6 +69,8 @@ class Command(BaseCommand):
         sweeps.start()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         lines = [f"mechgrader is running at {address}/", greeting]
+        if host in EVERYWHERE and not settings.PUBLIC_URL:
+            lines.append("On other computers, put this one's network address in the link.")
         lines.append(f"Data folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.")
         self.stdout.write("\n\n".join(filter(None, lines)))
         self.stdout.flush()
@@ -98,5 +102,5 @@ def _prepare() -> None:
 
 
 def _address(host: str, port: int) -> str:
-    name = socket.gethostname() if host in ("", "0.0.0.0", "::") else host
+    name = EVERYWHERE.get(host, host)
     return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
