@@ -15,7 +15,7 @@ from problems.worksheet import Text as _
 from problems.worksheet.text import verbatim
 from problems.worksheet.units import M_PER_MM
 from solvers.linkage import CRANK
-from solvers.linkage.plane import dot
+from solvers.linkage.plane import cross, dot
 
 SCHEME = _("The scheme of the mechanism")
 GROUPS = _("The crank and the Assur groups")
@@ -83,12 +83,19 @@ def loaded(
     """Links cut free, with forces (point, arrow, style) and couples (point, moment, symbol)."""
     points = outline(mechanism, links)
     # The arrows need room around the links, and a lone crank should not fill the page.
-    scale = round_scale(point * (2.4 if len(links) == 1 else 1.25) for point in points)
+    scale = round_scale(point * (2.4 if len(links) == 1 else 1.12) for point in points)
     figure = to_scale(description, scale)
     _draw_links(figure, mechanism, links, grounded=False)
+    bars = {link: bar for link, bar in mechanism.bars().items() if link in links}
     for name, arrow, style in forces:
         if abs(arrow.vector):
-            figure.force(mechanism.position(name), arrow.vector, arrow.symbol, style, length=48)
+            # At a link's end, a force along the link is drawn pushing from outside, to be seen.
+            way, ways = arrow.vector / abs(arrow.vector), _neighbours(mechanism, bars, name)
+            cosines = [dot(way, each) / abs(each) for each in ways if each]
+            push = min(cosines, default=0) > 0.9
+            figure.force(
+                mechanism.position(name), way, arrow.symbol, style, push=push, gap=4 * push
+            )
     for name, moment, symbol in couples:
         if moment:
             taken = [arrow.vector for at, arrow, _style in forces if at == name]
@@ -108,10 +115,11 @@ def _draw_whole(figure: Figure, mechanism: Mechanism) -> None:
             0j, 0.0, float(angle), "φ_1", radius=15 if angle > 60 else 30, arrow=angle > 60
         )
     _draw_links(figure, mechanism, mechanism.motion.links)
-    radius = min(max(0.68 * size, 36), 60)
-    middle = angle + (22 if angle < 45 else -22 if angle > 315 else 0)
+    radius = min(max(0.6 * size, 33), 60)
+    # The arrow keeps to the side of the crank that link 2 leaves free.
+    middle = angle - math.copysign(14, cross(crank, mechanism.position("B")))
     figure.couple(
-        0j, mechanism.omega, "ω_1", "accent", radius=radius, side=middle, sweep=2600 / radius
+        0j, mechanism.omega, "ω_1", "accent", radius=radius, side=middle, sweep=2200 / radius
     )
     for dyad in mechanism.dyads:
         if dyad.kind == 2:

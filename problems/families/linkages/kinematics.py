@@ -10,10 +10,10 @@ from problems.families.linkages.mechanism import Dyad, Leg, point_symbol, snappe
 from problems.families.linkages.paper import scale_step
 from problems.families.linkages.plan_steps import PlanSteps
 from problems.families.linkages.plans import run_of
-from problems.families.linkages.vectors import Arrow, Direction, directed, resultant
+from problems.families.linkages.vectors import Arrow, Direction, closing_size, directed, resultant
 from problems.worksheet import Animation, Heading, Illustration, Part, Sense, Step, Table, Text
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Formula, Variable, signed, sqrt
+from problems.worksheet.formula import Formula, Later, Variable, signed, sqrt
 from problems.worksheet.mistakes import Mistake
 from problems.worksheet.text import Symbol
 from problems.worksheet.units import (
@@ -124,7 +124,7 @@ class _Motion(PlanSteps):
                 scale = partial(self.dims.scaled, base=leg.base, point=name, joint=dyad.joint)
                 turning = self.about(leg.link, signed(place, self.dims.length(leg.base, name)))
                 if leg is dyad.second:
-                    step = self.point(name, scale(joint), resultant(turning, axis))
+                    step = self.point(name, scale(joint), Later(resultant, turning, axis))
                     parts = [part if place >= 0 else -part for part in self.parts(dyad.joint)]
                     self.keep_sum(name, step, parts)
                     continue
@@ -133,7 +133,7 @@ class _Motion(PlanSteps):
                     start,
                     *(Arrow(scale(part.size), part.direction.towards(place)) for part in relative),
                 ]
-                routes = resultant(parts, axis), resultant([start, *turning], axis)
+                routes = resultant(parts, axis), Later(resultant, [start, *turning], axis)
                 step = self.point(name, *routes, mistakes={mistakes.SCALED_FROM_POLE: scale(joint)})
                 self.keep_sum(name, step, parts)
 
@@ -197,7 +197,7 @@ class Velocities(_Motion):
         label = _("Velocity of {point} relative to {base}", **_names(joint, dyad.start))
         vector = tips[joint] - tips[dyad.start]
         relative = self.unknown(
-            symbol, label, vector, [start], (first, second), resultant([own, -start])
+            symbol, label, vector, [start], (first, second), Later(resultant, [own, -start])
         )
         self.relative[joint] = relative
         for leg, across in zip(dyad.legs, (relative, own), strict=True):
@@ -267,6 +267,9 @@ class Accelerations(_Motion):
             }
         first, second = map(self.line, dyad.legs)
 
+        def wrong_closing(*lines: Direction) -> dict[Mistake, Formula]:
+            return {name: Later(closing_size, sides, *lines) for name, sides in slips.items()}
+
         names = _names(joint, dyad.start)
         label = (
             _tangential(**names)
@@ -274,20 +277,26 @@ class Accelerations(_Motion):
             else _("Sliding acceleration of {point} relative to {base}", **names)
         )
         vector = tips[joint] - tips[dyad.start] - near.vector
-        relative = self.unknown(symbols[1], label, vector, known, (first, second), slips=slips)
+        relative = self.unknown(
+            symbols[1], label, vector, known, (first, second), mistakes=wrong_closing(first, second)
+        )
 
         symbol, label = f"a_{joint}", self.label(joint)
         if far:
             symbol, label = symbols[3], _tangential(**_names(joint, dyad.second.base))
         vector = tips[joint] - tips[f"n{dyad.second.link}"] if far else tips[joint]
-        slips = {mistake: [-each for each in sides] for mistake, sides in slips.items()}
         own = self.unknown(
-            symbol, label, vector, [-each for each in known], (second, first), slips=slips
+            symbol,
+            label,
+            vector,
+            [-each for each in known],
+            (second, first),
+            mistakes=wrong_closing(second, first),
         )
         if far:
             routes = (
                 resultant([*far, own.plain], far[0].direction),
-                resultant([start, near, relative], first),
+                Later(resultant, [start, near, relative], first),
             )
             wrong = {
                 mistakes.ADDED_AS_NUMBERS: far[0].size + own.plain.size,

@@ -10,7 +10,7 @@ from problems.families.linkages.kinematics import (
     Velocities,
     add_position,
 )
-from problems.families.linkages.loads import Load, Loading, arrows, slips
+from problems.families.linkages.loads import Load, Loading, arrows, mistaken
 from problems.families.linkages.mechanism import snapped
 from problems.families.linkages.plan_steps import PlanSteps
 from problems.families.linkages.plans import run_of
@@ -21,6 +21,7 @@ from problems.families.linkages.vectors import (
     Direction,
     Signed,
     add,
+    closing_size,
     directed,
     factored,
     following,
@@ -32,7 +33,7 @@ from problems.families.linkages.vectors import (
 from problems.figures import Style
 from problems.worksheet import Heading, Illustration, Part, Step, Symbol, Text
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Formula, signed
+from problems.worksheet.formula import Formula, Later, signed
 from problems.worksheet.units import MM, M, N
 from solvers.linkage import CRANK, FRAME, balance
 from solvers.linkage.plane import dot
@@ -112,7 +113,7 @@ class _Kinetostatics:
             _("Tangential part of the reaction at {point}", point=Symbol(joint)),
             dot(across.unit, self.solved.reaction(by, link).force),
             abs(total) / length,
-            mistakes={name: abs(moment(wrong)[1]) / length for name, wrong in slips(loads).items()},
+            mistakes=mistaken(loads, lambda wrong: abs(moment(wrong)[1]) / length),
         )
         return directed(step, across, signed(sign, total))
 
@@ -143,18 +144,20 @@ class _Kinetostatics:
         far_symbol = "R_C^n" if rocker else "R_guide"
         known = [across[0], *arrows(loads), *across[1:]]
         self._polygon_rule(["R_A^n", *(arrow.symbol for arrow in known), far_symbol])
-        wrong = {
-            name: [*across, *arrows(each)]
-            for name, each in slips(loads).items()
-            if name is not mistakes.COUPLE_LEFT_OUT
-        }
-        near = self.plan.unknown(
-            "R_A^n", _normal("A"), dot(axes[2].unit, at_a), known, lines, slips=wrong
-        )
+
+        def normal(
+            symbol: str, label: Text, force: complex, own: Direction, other: Direction
+        ) -> Arrow:
+            wrong = mistaken(
+                [load for load in loads if load.arrow],
+                lambda loads: closing_size([*across, *arrows(loads)], own, other),
+            )
+            size = dot(own.unit, force)
+            return self.plan.unknown(symbol, label, size, known, (own, other), mistakes=wrong)
+
+        near = normal("R_A^n", _normal("A"), at_a, *lines)
         label = _normal("C") if rocker else _("Reaction of the guide")
-        far = self.plan.unknown(
-            far_symbol, label, dot(lines[1].unit, at_frame), known, lines[::-1], slips=wrong
-        )
+        far = normal(far_symbol, label, at_frame, lines[1], lines[0])
 
         self._whole("A", at_a, near, across[0])
         if rocker:
@@ -166,8 +169,8 @@ class _Kinetostatics:
             _reaction("B"),
             self.solved.reaction(2, 3).force,
             resultant([each.plain for each in (*across[1:], far, *on_output)], axes[3]),
-            resultant([near, across[0], *on_rod], axes[2]),
-            resultant([self.plan.arrow("A", shown=False), *on_rod]),
+            Later(resultant, [near, across[0], *on_rod], axes[2]),
+            Later(resultant, [self.plan.arrow("A", shown=False), *on_rod]),
         )
 
         reactions: list[tuple[str, Arrow, Style]] = [
@@ -224,10 +227,10 @@ class _Kinetostatics:
             N,
             snapped(self.solved.balancing_force, self.plan.longest),
             from_moments(loads),
-            -add(self._powers()) / along.size,
+            Later(lambda: -add(self._powers()) / along.size),
             group=N.name,
             plan=self.plan.longest,
-            mistakes={name: from_moments(each) for name, each in wrong.items()},
+            mistakes={name: Later(from_moments, each) for name, each in wrong.items()},
         )
         push = Arrow(force, along.direction, force.symbol)
         known = [*arrows(loads), push]
@@ -239,11 +242,13 @@ class _Kinetostatics:
             vector,
             resultant(known, axis),
             mistakes={
-                mistakes.BALANCING_LEFT_OUT: resultant(known[:-1], axis),
-                mistakes.REACTION_NOT_REVERSED: resultant([*arrows([*own, -pull]), push], axis),
+                mistakes.BALANCING_LEFT_OUT: Later(resultant, known[:-1], axis),
+                mistakes.REACTION_NOT_REVERSED: Later(
+                    resultant, [*arrows([*own, -pull]), push], axis
+                ),
             },
         )
-        bearing = Arrow(step, Direction(heading([-arrow for arrow in known])), step.symbol)
+        bearing = Arrow(step, Direction(Later(heading, [-arrow for arrow in known])), step.symbol)
         self._polygon(_("Force polygon of the crank"), [*known, bearing])
         return push
 

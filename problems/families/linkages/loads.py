@@ -1,5 +1,6 @@
 """What loads the links of the guide's mechanisms: weights, inertia loads and the resistance."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from problems.families.linkages.vectors import DOWN, Arrow, Signed, following
 from problems.given import About, Json, NotNegative
 from problems.worksheet import Datum, Heading, Step, Symbol
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Variable
+from problems.worksheet.formula import Formula, Later, Variable
 from problems.worksheet.mistakes import Mistake
 from problems.worksheet.units import KG, KG_PER_M, KGM2, M_S2, NM, ONE, N
 from solvers.linkage import CRANK, Loads, Mass, resistance
@@ -71,26 +72,30 @@ class Load:
         return replace(self, arrow=self.arrow and -self.arrow, couple=couple)
 
 
-def arrows(loads: list[Load]) -> list[Arrow]:
+def arrows(loads: Sequence[Load]) -> list[Arrow]:
     return [load.arrow for load in loads if load.arrow]
 
 
-def slips(loads: list[Load]) -> dict[Mistake, list[Load]]:
-    """The loads as each typical mistake has them."""
-    kinds = {load.kind for load in loads}
-    found = {
-        mistakes.WEIGHT_LEFT_OUT: [load for load in loads if load.kind != "weight"],
-        mistakes.INERTIA_REVERSED: [
-            -each if each.kind in ("inertia", "couple") else each for each in loads
-        ],
-    }
-    if "couple" in kinds:
-        found[mistakes.COUPLE_LEFT_OUT] = [load for load in loads if load.kind != "couple"]
-    if "resistance" in kinds:
-        found[mistakes.RESISTANCE_REVERSED] = [
-            -each if each.kind == "resistance" else each for each in loads
-        ]
-    return found
+# Each mistake leaves out (0) or reverses (-1) the loads of some kinds.
+_SLIPS = {
+    mistakes.WEIGHT_LEFT_OUT: (0, {"weight"}),
+    mistakes.COUPLE_LEFT_OUT: (0, {"couple"}),
+    mistakes.INERTIA_REVERSED: (-1, {"inertia", "couple"}),
+    mistakes.RESISTANCE_REVERSED: (-1, {"resistance"}),
+}
+
+
+def mistaken(
+    loads: Sequence[Load], size: Callable[[Sequence[Load]], Formula]
+) -> dict[Mistake, Formula]:
+    """What `size` gives from the loads as each typical mistake has them."""
+
+    def wrong(factor: int, kinds: set[str]) -> Formula:
+        kept = [load for load in loads if factor or load.kind not in kinds]
+        return size([-load if load.kind in kinds else load for load in kept])
+
+    present = {load.kind for load in loads}
+    return {name: Later(wrong, *slip) for name, slip in _SLIPS.items() if slip[1] & present}
 
 
 @dataclass
@@ -156,7 +161,7 @@ class Loading:
             KGM2,
             self.k.value * mass.value * length.value**2,
             route,
-            route.replace(mass, weight / self.g) if self.g.value else route,
+            *([self.k * weight / self.g * length**2] if self.g.value else []),
             weight=0.5,
             mistakes={mistakes.NOT_SQUARED: self.k * mass * length},
         )

@@ -1,14 +1,13 @@
 """Steps whose values are read off one plan: its unknown sides, and points by similarity."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from problems.families.linkages.mechanism import snapped
 from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading
 from problems.worksheet import Datum, Step, Text, Worksheet
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Formula, signed
-from problems.worksheet.mistakes import Mistake
+from problems.worksheet.formula import Formula, Later, signed
 from problems.worksheet.units import DEG, Unit
 
 
@@ -37,18 +36,11 @@ class PlanSteps:
         known: Sequence[Arrow],
         lines: tuple[Direction, Direction],
         *routes: Formula,
-        slips: Mapping[Mistake, Sequence[Arrow]] | None = None,
         **more: Any,
     ) -> Arrow:
-        """The side along the first line that closes the polygon with a side along the second.
-
-        `slips` are the known sides as each mistake has them.
-        """
+        """The side along the first line that closes the polygon with a side along the second."""
         sign, size = closing(known, *lines)
-        wrong = {
-            mistake: abs(closing(sides, *lines)[1]) for mistake, sides in (slips or {}).items()
-        }
-        step = self.step(symbol, label, vector, abs(size), *routes, mistakes=wrong, **more)
+        step = self.step(symbol, label, vector, abs(size), *routes, **more)
         arrow = directed(step, lines[0], signed(sign, size))
         # No slip can turn round a side that depends on one vector along a line of the drawing.
         steady = len(known) == 1 and isinstance(known[0].direction.angle, Datum)
@@ -74,7 +66,7 @@ class PlanSteps:
             return self._arrows[name]
         size, parts = self._sums[name]
         if not shown:
-            return Arrow(size, Direction(heading(parts)), size.symbol)
+            return Arrow(size, Direction(Later(heading, parts)), size.symbol)
         label = _("Angle of {name} from the x axis", name=size)
         symbol = f"{_ANGLES[size.symbol[0]]}_{name}"
         angle = self.sheet.aside(symbol, label, DEG, heading(parts), period=360 * DEG.scale)

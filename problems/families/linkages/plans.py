@@ -17,7 +17,7 @@ from problems.worksheet.units import N_PER_MM
 from solvers.linkage.plane import dot
 
 LEVER = _("Zhukovsky's lever")
-_ROOM_FOR_A_LABEL = 60
+_ROOM_FOR_A_LABEL = 55  # for each group: a busier plan names only its long vectors
 
 
 @dataclass
@@ -90,7 +90,9 @@ def draw_plan(plan: Plan, scale: Step) -> Figure:
         elif name.isupper():
             figure.arrow(0j, tip, style="accent")
     for start, end, symbol in plan.parts:
-        roomy = abs(tips[end] - tips[start]) * figure.scale > _ROOM_FOR_A_LABEL
+        roomy = abs(tips[end] - tips[start]) * figure.scale > _ROOM_FOR_A_LABEL * len(
+            plan.mechanism.dyads
+        )
         figure.arrow(tips[start], tips[end], symbol if roomy else "", "second")
     _letter_points(figure, plan, tips)
     return with_scale(figure, scale.symbol, scale.value, scale.unit)

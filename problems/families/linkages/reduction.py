@@ -1,6 +1,7 @@
 """Forces and masses of a six-bar reduced to its crank, at one position and through a turn."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from functools import partial
 from itertools import combinations, groupby
 from typing import Annotated, Literal
@@ -11,21 +12,21 @@ from pydantic import Field
 from problems.dice import Dice, Option, Range, tidy
 from problems.families.linkages import mistakes, variants
 from problems.families.linkages import six_bar_schemes as schemes
-from problems.families.linkages.dimensions import Dimensions
 from problems.families.linkages.kinematics import Velocities, add_position
 from problems.families.linkages.loads import AGAINST_E, GRAVITY, RESISTANCE
-from problems.families.linkages.mechanism import Mechanism, slot_room, snapped
+from problems.families.linkages.mechanism import slot_room, snapped
 from problems.families.linkages.vectors import DOWN, Arrow, Signed, add, projections
 from problems.family import Family, Topic
 from problems.figures import Curve, Figure, plot
 from problems.given import About, Json, NotNegative
-from problems.worksheet import Datum, Illustration, Part, Step, Text, Worksheet, verbatim
+from problems.worksheet import Datum, Illustration, Part, Worksheet, verbatim
 from problems.worksheet import Text as _
-from problems.worksheet.formula import Formula, Number, total
+from problems.worksheet.formula import Formula, Later, Number, total
 from problems.worksheet.notation import significant
-from problems.worksheet.units import DEG, KG, KGM2, M_S2, NM, N, Unit
+from problems.worksheet.units import DEG, KG, KGM2, M_S2, NM, N
 from solvers.linkage import (
     CRANK,
+    Linkage,
     Loads,
     Mass,
     Motion,
@@ -41,6 +42,7 @@ REDUCTION = Part("reduction", _("Reduction to the crank"))
 CYCLE = Part("cycle", _("Through a turn"), usual=False)
 POSITIONS = _("Number of positions in a turn")
 MOMENT, INERTIA = _("Reduced moment of forces"), _("Reduced moment of inertia")
+_REDUCED = {"M_red": (MOMENT, NM), "J_red": (INERTIA, KGM2)}
 # The practical neglects weights of "about 1 %" of the working load.
 LIGHT = 0.015
 ByLink = dict[Literal["1", "2", "3", "4", "5"], NotNegative]
@@ -101,7 +103,7 @@ def build(given: Reduction) -> Worksheet:
     sheet.part(REDUCTION)
     _add_moment(given, velocities, masses, g, force)
     _add_inertia(given, velocities, masses, inertias)
-    _add_cycle(given, dims)
+    _add_cycle(given, sheet, dims.mechanism.linkage)
     return sheet
 
 
@@ -133,7 +135,9 @@ def _add_moment(
         snapped(reduced_moment(motion, given.loads(motion)), scale),
         moment(),
         also=[
-            moment(without=some) for n in range(len(light)) for some in combinations(light, n + 1)
+            Later(moment, work, some)
+            for n in range(len(light))
+            for some in combinations(light, n + 1)
         ],
         weight=3,
         plan=scale,
@@ -175,83 +179,73 @@ def _add_inertia(
     )
 
 
-def _add_cycle(given: Reduction, dims: Dimensions) -> None:
-    sheet, mechanism = dims.sheet, dims.mechanism
-    sheet.part(CYCLE)
+def _add_cycle(given: Reduction, sheet: Worksheet, linkage: Linkage) -> None:
+    """The plots close the reduction; the values at their positions are a part of their own."""
+    step = math.copysign(360, given.omega) / given.positions
+    angles = (given.angle + step * np.arange(given.positions)) % 360
+    values = _through_a_turn(given, linkage, angles)
+    neglecting = _through_a_turn(given, linkage, angles, light_weights=False)["M_red"]
+    reached = np.flatnonzero(np.isfinite(values["J_red"]))
     sheet.add(
-        _(
-            "Repeat this for {count} positions, equally spaced in the sense of rotation, and plot "
-            "the results.",
-            count=given.positions,
-        )
+        _("The plots repeat this for {count} equally spaced positions.", count=given.positions)
     )
-    states = dict(mechanism.through_a_turn(given.positions))
-    if len(states) < given.positions:
+    if len(reached) < given.positions:
         sheet.add(
             _("The crank cannot make a full turn: positions that it cannot take are left out.")
         )
-    loads = {number: given.loads(state.motion) for number, state in states.items()}
-    for key, title, unit, reduce in (
-        ("M_red", MOMENT, NM, reduced_moment),
-        ("J_red", INERTIA, KGM2, reduced_inertia),
-    ):
-        values = {number: reduce(state.motion, loads[number]) for number, state in states.items()}
-        largest = max(map(abs, values.values()))
-        points = []
-        for number, state in states.items():
-            also = []
-            if reduce is reduced_moment:
-                also.append(
-                    Number(
-                        reduce(state.motion, given.loads(state.motion, light_weights=False)), unit
-                    )
-                )
-            label = _(
-                "{quantity} at a crank angle of {angle}°",
-                quantity=title,
-                angle=float(f"{state.angle:.4g}"),
-            )
-            step = sheet.step(
-                f"{key}_{number}",
-                f"{key},{number}",
+    for key, (title, _unit) in _REDUCED.items():
+        dots = Curve(angles[reached], values[key][reached])
+        sheet.add(Illustration(title, partial(_plot, given, linkage, key, dots), drawing=True))
+
+    sheet.part(CYCLE)
+    for key, (title, unit) in _REDUCED.items():
+        largest = float(np.nanmax(abs(values[key])))
+        for index in reached.tolist():
+            angle, value = float(f"{angles[index]:.4g}"), snapped(values[key][index], largest)
+            label = _("{quantity} at a crank angle of {angle}°", quantity=title, angle=angle)
+            sheet.step(
+                f"{key}_{index + 1}",
+                f"{key},{index + 1}",
                 label,
                 unit,
-                snapped(values[number], largest),
+                value,
                 weight=0.5,
                 group=key,
                 plan=largest,
-                also=also,
                 optional=True,
+                also=[Number(float(neglecting[index]), unit)] if key == "M_red" else [],
             )
-            points.append((state.angle, step))
-        sheet.add(
-            Illustration(
-                title, partial(_plot, given, mechanism, title, key, unit, reduce, points), True
-            )
-        )
 
 
-def _plot(
+def _through_a_turn(
     given: Reduction,
-    mechanism: Mechanism,
-    title: Text,
-    symbol: str,
-    unit: Unit,
-    reduce: Callable[[Motion, Loads], Real],
-    points: Sequence[tuple[float, Step]],
-) -> Figure:
-    """The positions as dots on the exact curve, which breaks off where the crank cannot go."""
-    angles = np.linspace(0, 360, 361)
-    motion = move(mechanism.linkage, np.radians(angles), mechanism.omega, strict=False)
+    linkage: Linkage,
+    degrees: Real,
+    *,
+    light_weights: bool = True,
+    margin: float = 0,
+) -> dict[str, Real]:
+    """Both reduced values, with NaN where the crank cannot go or is too near a dead point."""
+    motion = move(linkage, np.radians(degrees), given.omega, strict=False)
     with np.errstate(invalid="ignore"):
-        values = reduce(motion, given.loads(motion))
-    # Next to a dead point the values grow without bound.
-    shown = (motion.margin > 0.2) & (slot_room(motion) >= 0)
-    runs = [list(run) for inside, run in groupby(range(len(angles)), shown.__getitem__) if inside]
-    curves = [Curve(angles[run], values[run]) for run in runs]
-    curves += [Curve([angle], [step.value], dots=True) for angle, step in points]
+        loads = given.loads(motion, light_weights=light_weights)
+        values = reduced_moment(motion, loads), reduced_inertia(motion, loads)
+    reached = (motion.margin > margin) & (slot_room(motion) >= 0)
+    return {
+        key: np.where(reached, each, np.nan) for key, each in zip(_REDUCED, values, strict=True)
+    }
+
+
+def _plot(given: Reduction, linkage: Linkage, key: str, dots: Curve) -> Figure:
+    """The positions on the exact curve, which breaks off before it runs away at a dead point."""
+    angles = np.linspace(0, 360, 361)
+    values = _through_a_turn(given, linkage, angles, margin=0.2)[key]
+    runs = groupby(range(len(angles)), lambda index: np.isfinite(values[index]))
+    curves = [Curve(angles[at], values[at]) for at in (list(run) for real, run in runs if real)]
+    curves += [Curve([x], [y], dots=True) for x, y in zip(dots.x, dots.y, strict=True)]
+    title, unit = _REDUCED[key]
     return plot(
-        title, curves, x_label=f"φ_1, {DEG}", y_label=f"{symbol}, {unit}", x_ticks=range(0, 361, 60)
+        title, curves, x_label=f"φ_1, {DEG}", y_label=f"{key}, {unit}", x_ticks=range(0, 361, 60)
     )
 
 

@@ -109,7 +109,11 @@ def _placed(scheme: str, a: float, b: float, x: float, cd: float, ad: float) -> 
         "rocker-slider": {"C": [a, b], "assembly": "right", "CD": cd, "offset": x},
         "lever-slider": {"C": [a, -b], "assembly": "left", "CD": cd, "offset": tidy(-b - x)},
         "coupler-slider": {"C": [a, b], "assembly": "left", "AD": ad, "offset": 0},
-        "slotted-link": {"C": [a, -b], "assembly": "left", "D": [tidy(round(0.75 * a, 3)), a]},
+        "slotted-link": {
+            "C": [a, -b],
+            "assembly": "left",
+            "D": [tidy(round(0.85 * a, 3)), tidy(round(1.1 * a, 3))],
+        },
     }
     return {"scheme": scheme} | places[scheme]
 

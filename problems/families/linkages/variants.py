@@ -11,7 +11,7 @@ from problems.families.linkages.plans import Plan, acceleration_plan, velocity_p
 from problems.given import Json, validate
 from problems.worksheet import Sense, Worksheet
 from problems.worksheet import Text as _
-from problems.worksheet.units import DEG, RAD_S, M
+from problems.worksheet.units import DEG, RAD_S, M, N
 from solvers.linkage import Linkage, move, turn
 from solvers.linkage.plane import dot
 
@@ -24,8 +24,10 @@ SENSE = Option(
 LEAST_SINE = 0.42  # transmission angles stay above 25° all round
 SLOT_ROOM = 0.06
 # A value below this share of its plan cannot be drawn, and hides a slip under the zero floor.
-LEAST_SHARE = 0.012
+LEAST_SHARE, LEAST_FORCE_SHARE = 0.012, 0.04
+# The nearest two points of a plan against its longest vector, and its width against its length.
 LEAST_GAP, LEAST_WIDTH = 0.035, 0.14
+LEAST_CRANK_SHARE = 0.33  # or else the first group's part of the plan is a knot
 TRIES = 60
 _TURN = turn(72)
 
@@ -118,6 +120,8 @@ def _is_open(plan: Plan) -> bool:
     tips = {tip for name, tip in plan.tips.items() if name.isupper()}
     if min(abs(a - b) for a, b in combinations(tips, 2)) < LEAST_GAP * plan.longest:
         return False
+    if abs(plan.tips["A"]) < LEAST_CRANK_SHARE * plan.longest:
+        return False
     # The spread of the points across their main direction, against that along it.
     middle = sum(tips) / len(tips)
     whole, skew = (
@@ -129,4 +133,8 @@ def _is_open(plan: Plan) -> bool:
 
 def _readable(sheet: Worksheet) -> bool:
     steps = (step for step in sheet.steps.values() if step.plan and not step.optional)
-    return all(abs(step.value) > LEAST_SHARE * (step.plan or 0) for step in steps)
+    return all(
+        abs(step.value)
+        > (LEAST_FORCE_SHARE if step.group == N.name else LEAST_SHARE) * (step.plan or 0)
+        for step in steps
+    )

@@ -121,6 +121,10 @@ def heading(arrows: Sequence[Arrow]) -> Formula:
     return Rule(lambda y, x: round(math.atan2(y, x), 13) % math.tau, parts)
 
 
+def closing_size(known: Sequence[Arrow], axis: Direction, other: Direction) -> Formula:
+    return abs(closing(known, axis, other)[1])
+
+
 def closing(known: Sequence[Arrow], axis: Direction, other: Direction) -> Signed:
     """The x of Σknown + x·axis + y·other = 0, by projecting square to `other`."""
     across = other.turned(1)
