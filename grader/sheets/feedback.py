@@ -28,11 +28,14 @@ LOOKS = {
 }
 
 
-def write(document: Document, handout: Handout) -> None:
+def write(document: Document, handout: Handout, *, worked: bool = True) -> None:
     document.bookmark(handout.student)
     strips = _head(handout)
     for task in handout.tasks:
         strips += _task(task)
+        if worked:
+            strips += blocks.heading(_("Worked solution"), WIDTH)
+            strips += problem.solution(task.solution, WIDTH)
     document.flow(strips, f"{handout.student} · {handout.assignment}")
 
 
@@ -94,8 +97,7 @@ def _task(task: Task) -> list[Strip]:
         values = page.marks.values if page.marks else None
         figure = diagram_figure(diagrams, scheme, values=values, tension_side=page.tension_side)
         strips += blocks.figure(figure.drawing(), WIDTH)
-    strips += blocks.heading(_("Worked solution"), WIDTH)
-    return strips + problem.solution(task.solution, WIDTH)
+    return strips
 
 
 def _answer(row: Row) -> list[Strip]:

@@ -38,6 +38,9 @@ class Form:
 
 FORMS = {
     "feedback": Form(gettext_lazy("Feedback sheet"), feedback.write),
+    "marks": Form(
+        gettext_lazy("Feedback sheet without the solution"), partial(feedback.write, worked=False)
+    ),
     "control-work": Form(gettext_lazy("Worked control work"), control_work.write),
 }
 
@@ -54,7 +57,7 @@ def printable(assignment: Assignment, form: str, group: str = "") -> QuerySet[Pa
     found = papers().filter(assignment=assignment).exclude(membership__active=False)
     if group:
         found = found.filter(membership__group=group)
-    if form == "feedback":
+    if form != "control-work":
         handed_in = Exists(Submission.objects.filter(variant__paper=OuterRef("pk")))
         return found.filter(handed_in) | found.exclude(points=None)
     return found.filter(Exists(Variant.objects.filter(paper=OuterRef("pk"))))

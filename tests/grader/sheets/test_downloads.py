@@ -113,6 +113,13 @@ def test_the_archive_keeps_namesakes_apart_under_safe_names(papers, assignment, 
     assert "ID1" in pages(archive.read(names[1]))[0]
 
 
+def test_leaving_out_the_solution_keeps_the_marks(papers, assignment, teacher_client):
+    whole = " ".join(pages(make_all(teacher_client, assignment, form="marks")))
+    assert whole.count("Grade:") == 3
+    assert "Right answer" in whole
+    assert "Worked solution" not in whole
+
+
 def test_control_works_are_for_every_issued_variant(papers, assignment, teacher_client):
     found = pages(make_all(teacher_client, assignment, form="control-work"))
     assert sum("Student ID" in page for page in found) == 4
