@@ -12,6 +12,7 @@ from problems.worksheet.text import Text as _
 from problems.worksheet.units import ONE, Unit
 
 Json = dict[str, Any]
+T = TypeVar("T")
 Model = TypeVar("Model", bound=BaseModel)
 
 _LIMIT = 1e12
@@ -66,6 +67,13 @@ class OneOf(Given):
             names = ", ".join(type(self).model_fields)
             raise GivenError("given", _("Fill in exactly one of: {names}.", names=names))
         return self
+
+
+def required(value: T | None, field: str) -> T:
+    """An optional field that the rest of this given makes necessary."""
+    if value is None:
+        raise GivenError(field, _("This field is required."))
+    return value
 
 
 def validate(model: type[Model], data: object, root: str = "") -> Model:
