@@ -20,6 +20,12 @@ def with_slip(variant, key="delta", factor=1.37):
     return right_answers(variant) | {key: typed(step, step.value * factor)}
 
 
+def form_data(response, *names):
+    """What the page's forms of these names would post, untouched."""
+    fields = [field for name in names for field in response.context[name]]
+    return {f.name: f.value() for f in fields if f.value() is not None}
+
+
 def submit(variant, answers, **more):
     """As the variant's own student."""
     by = variant.paper.membership.user

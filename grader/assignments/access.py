@@ -1,9 +1,11 @@
 """Finding what a route names, for those who may see it. Everything else is 404."""
 
+from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from grader.assignments.models import Assignment, Variant
-from grader.courses.models import Membership
+from grader.courses.models import Course, Membership
 
 
 def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
@@ -28,3 +30,11 @@ def course_variant(staff: Membership, variant_id: int) -> Variant:
         pk=variant_id,
         paper__assignment__course=staff.course_id,
     )
+
+
+def chosen_group(request: HttpRequest, course: Course) -> tuple[QuerySet[Membership], list[str]]:
+    """The students that `?group=` asks for, and the groups there are."""
+    students = course.students()
+    names = students.exclude(group="").order_by("group").values_list("group", flat=True)
+    groups, wanted = list(names.distinct()), request.GET.get("group")
+    return (students.filter(group=wanted) if wanted in groups else students), groups

@@ -111,10 +111,10 @@ class PolicyForm(forms.Form):
     plan_tolerance = percent_field(_("Tolerance on a plan, %"))
     plan_floor = percent_field(_("Added on a plan, % of its longest vector"))
 
-    def __init__(self, *args: Any, stored: Json, locked: bool = False) -> None:
+    def __init__(self, data: Any, *, stored: Json, locked: bool = False) -> None:
         self.stored, now = stored, Policy.model_validate(stored).model_dump()
         initial = now | {name: round(100.0 * now[name], 9) for name in self.SHARES}
-        super().__init__(*args, initial=initial)
+        super().__init__(data, initial=initial)
         for field in self.fields.values():
             field.disabled = locked
 

@@ -1,1 +1,1 @@
-"""After grading: regrades, queries, statistics and exports."""
+"""After grading: overrides, queries, regrades, statistics and the gradebook."""

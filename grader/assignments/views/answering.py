@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -67,7 +66,7 @@ def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpRespon
         submitting.submit(
             variant=variant,
             answers=request.POST.dict(),
-            language=get_language(),
+            language=request.LANGUAGE_CODE,
             by=member.user,
             key=request.POST.get("-key", ""),
             seen=_whole(request.POST.get("-seen")),
@@ -123,7 +122,7 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
         if key in posted
     }
     saved = submitting.save_draft(
-        variant=variant, entries=entries, language=get_language(), now=now
+        variant=variant, entries=entries, language=request.LANGUAGE_CODE, now=now
     )
     return JsonResponse(
         {

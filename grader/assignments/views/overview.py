@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from grader.assignments import issuing, progress
-from grader.assignments.access import visible_assignment
+from grader.assignments.access import chosen_group, visible_assignment
 from grader.assignments.models import Assignment, Item, Paper
 from grader.assignments.showing import problems_of
 from grader.courses.access import as_member
@@ -59,9 +59,7 @@ def assignment(request: HttpRequest, course_id: int, assignment_id: int) -> Http
 
 
 def _results(request: HttpRequest, assignment: Assignment, items: list[Item]) -> dict[str, Any]:
-    everyone = students = assignment.course.students()
-    if group := request.GET.get("group", "").replace("\0", ""):
-        students = students.filter(group=group)
+    students, groups = chosen_group(request, assignment.course)
     if "waiting" in request.GET:
         students = students.filter(papers__assignment=assignment, papers__waiting__gt=0)
     page = paginate(request, students)
@@ -72,11 +70,8 @@ def _results(request: HttpRequest, assignment: Assignment, items: list[Item]) ->
         "page": page,
         "rows": progress.table(papers, items),
         "summary": progress.summary(assignment),
-        "students": everyone.count(),
-        "groups": everyone.exclude(group="")
-        .order_by("group")
-        .values_list("group", flat=True)
-        .distinct(),
+        "students": assignment.course.students().count(),
+        "groups": groups,
     }
 
 

@@ -9,16 +9,11 @@ from django.utils import timezone
 from grader.assignments import editing, issuing
 from grader.assignments.models import Assignment, Submission, Variant
 from problems.worksheet.answers import shown
-from tests.coursework import right_answers, submit, with_slip
+from tests.coursework import form_data, right_answers, submit, with_slip
 
 
 def url(name, course, *more):
     return reverse(f"assignments:{name}", args=[course.pk, *(each.pk for each in more)])
-
-
-def form_data(response, *names):
-    fields = [field for name in names for field in response.context[name]]
-    return {f.name: f.value() for f in fields if f.value() not in (None, False)}
 
 
 def test_a_teacher_publishes_with_times_in_the_courses_zone(teacher_client, course):

@@ -1,0 +1,146 @@
+"""Marking again under other rules: first a preview of who moves, then for real."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Self
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from pydantic import BaseModel
+
+from grader.accounts.models import User
+from grader.assignments import grading
+from grader.assignments.batches import batches
+from grader.assignments.errors import Refused
+from grader.assignments.models import Assignment, Change, Grade, Item, Paper, Submission
+from grader.assignments.totals import Tally, lock
+from grader.jobs import running
+from grader.jobs.models import Job
+from grader.marking import VERSION, Policy, StepPolicy
+from problems.given import Json
+
+PAPERS_A_PART = 100
+
+
+class Rules(BaseModel):
+    """All that marks hang on: the assignment's policy, and each item's steps by item id."""
+
+    policy: Policy
+    steps: dict[int, dict[str, StepPolicy]]
+
+    @classmethod
+    def of(cls, assignment: Assignment) -> Self:
+        steps = {item.pk: item.as_setup().steps for item in assignment.items.all()}
+        return cls(policy=Policy.model_validate(assignment.policy), steps=steps)
+
+    def put_on(self, assignment: Assignment) -> list[Item]:
+        """Set these rules, unsaved, on the assignment and on its items, which are returned."""
+        assignment.policy = self.policy.model_dump(exclude_none=True)
+        items = list(assignment.items.all())
+        for item in items:
+            if item.pk in self.steps:
+                setup = item.as_setup().model_copy(update={"steps": self.steps[item.pk]})
+                item.setup = setup.model_dump(mode="json")
+        return items
+
+    def changes_to(self, new: "Rules", assignment: Assignment) -> list[Change]:
+        """The history's entries, unsaved."""
+        found: list[tuple[Item | None, list[list[Any]]]] = [
+            (None, _differences("", self.policy, new.policy))
+        ]
+        for item in assignment.items.all():
+            before, after = self.steps.get(item.pk, {}), new.steps.get(item.pk, {})
+            details = [
+                row
+                for key in before | after
+                for row in _differences(
+                    f"{key}.", before.get(key, StepPolicy()), after.get(key, StepPolicy())
+                )
+            ]
+            found.append((item, details))
+        return [
+            Change(assignment=assignment, item=item, action=Change.Action.REGRADE, details=details)
+            for item, details in found
+            if details
+        ]
+
+
+def _differences(prefix: str, old: BaseModel, new: BaseModel) -> list[list[Any]]:
+    def shown(name: str, value: object) -> object:
+        return round(100 * value, 9) if isinstance(value, float) and name != "weight" else value
+
+    return [
+        [prefix + name, shown(name, value), shown(name, getattr(new, name))]
+        for name, value in old
+        if name != "steps" and value != getattr(new, name)
+    ]
+
+
+def start_preview(*, assignment: Assignment, rules: Rules, by: User) -> Job:
+    """The job's result has `moves`: [paper id, percent now, percent then], largest move first."""
+    params = {
+        "assignment": assignment.pk,
+        "old": Rules.of(assignment).model_dump(mode="json"),
+        "new": rules.model_dump(mode="json"),
+    }
+    return running.start("gradebook.preview", owner=by, title=_("Preview"), params=params)
+
+
+def paper_batches(assignment_id: int) -> Iterator[list[int]]:
+    papers = Paper.objects.filter(assignment=assignment_id).order_by("pk")
+    return batches(list(papers.values_list("pk", flat=True)), PAPERS_A_PART)
+
+
+def _graded(paper_ids: Sequence[int]) -> QuerySet[Submission]:
+    return Submission.objects.filter(variant__paper__in=paper_ids, grades__current=True)
+
+
+def moves(*, assignment_id: int, rules: Rules, paper_ids: Sequence[int]) -> list[list[float]]:
+    assignment = Assignment.objects.get(pk=assignment_id)
+    policies = {item.pk: item.marking_policy() for item in rules.put_on(assignment)}
+    marked = grading.mark_all(list(_graded(paper_ids).select_related("variant")), policies)
+    papers = list(assignment.papers.filter(pk__in=paper_ids))
+    trial = {each.submission.pk: each.marks for each in marked if each.marks}
+    before, after = Tally(papers).totals, Tally(papers, instead=trial).totals
+    return [
+        [pk, before[pk][1] or 0.0, after[pk][1] or 0.0] for pk in before if before[pk] != after[pk]
+    ]
+
+
+@transaction.atomic
+def regrade(
+    *, assignment: Assignment, rules: Rules, by: User, reason: str, previewed: Rules | None = None
+) -> Job:
+    """Store the rules and queue the marking. `previewed` is what the preview started from."""
+    assignment = Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+    old = Rules.of(assignment)
+    if previewed is not None and old not in (previewed, rules):
+        raise Refused(_("The marking rules have changed since this preview. Make a new one."))
+    changes = old.changes_to(rules, assignment)
+    for change in changes or [Change(assignment=assignment, action=Change.Action.REGRADE)]:
+        change.by, change.reason = by, reason
+        change.save()
+    Item.objects.bulk_update(rules.put_on(assignment), ["setup"])
+    assignment.save(update_fields=["policy"])
+    return running.start(
+        "gradebook.regrade",
+        owner=by,
+        title=_("Regrade"),
+        params={"assignment": assignment.pk, "change": change.pk},
+        next_url=assignment.get_absolute_url(),
+    )
+
+
+def bring_up_to_date(*, assignment_id: int, paper_ids: Sequence[int]) -> None:
+    """Grade again what another policy or an older marker graded. Old grades stay on record."""
+    items = Item.objects.filter(assignment=assignment_id).select_related("assignment")
+    policies: dict[int, Json] = {
+        item.pk: item.marking_policy().model_dump(exclude_none=True) for item in items
+    }
+    with transaction.atomic():
+        lock(paper_ids)  # waits for whoever is storing a grade under the old rules
+        grades = Grade.objects.filter(submission__variant__paper__in=paper_ids, current=True)
+        rows = grades.values_list("pk", "submission__variant__item", "version", "policy")
+        stale = [pk for pk, item, *made in rows if made != [VERSION, policies.get(item)]]
+    for ids in batches(stale):
+        grading.grade_where(Submission.objects.filter(grades__in=ids, grades__current=True))

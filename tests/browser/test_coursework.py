@@ -1,0 +1,124 @@
+import re
+
+import pypdfium2
+from playwright.sync_api import expect
+
+from grader.assignments import editing
+from grader.assignments.models import Draft, Paper, Submission, Variant
+from grader.jobs import sweeps
+from tests.coursework import right_answers, with_slip
+
+expect.set_options(timeout=30_000)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).locator("visible=true").last.click()
+
+
+def fill(page, answers):
+    for key, text in answers.items():
+        if page.locator(f"[type=radio][name={key}]").count():
+            page.locator(f"label:has([name={key}][value='{text}'])").click()
+        else:
+            page.fill(f"[name={key}]", text)
+
+
+def test_from_a_new_assignment_to_the_sheet(page, sign_in, check_page, course, teacher, student):
+    sign_in(teacher)
+    page.goto(course.get_absolute_url())
+    page.get_by_role("link", name="New assignment").click()
+    page.get_by_label("Title").fill("Bars")
+    offer = page.locator(".offer:has([value=stepped-bar])")
+    offer.get_by_text("Preview").click()
+    expect(offer.locator("svg").first).to_be_visible()
+    offer.get_by_role("checkbox").check()
+    check_page()
+    press(page, "Continue")
+    page.get_by_label("Attempts").fill("2")
+    check_page()
+    press(page, "Publish")
+    expect(page.get_by_text("The assignment is published.")).to_be_visible()
+    results = page.url
+
+    sign_in(student)
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(course.get_absolute_url())
+    page.get_by_role("link", name="Bars").click()
+    page.get_by_role("link", name="1. ").click()
+    page.wait_for_selector("#answers")
+    problem = page.url
+    fill(page, with_slip(Variant.objects.get()))
+    page.get_by_role("button", name="Submit").dblclick()
+    expect(page.get_by_text("Attempts left: 1")).to_be_visible()
+    expect(page.locator("#step-delta .badge.wrong")).to_be_visible()
+    check_page()
+    assert Submission.objects.count() == 1
+
+    sign_in(teacher)
+    page.goto(results)
+    check_page()
+    page.get_by_role("link", name="Sample Student 1").click()
+    step = page.locator("#step-delta")
+    step.get_by_text("Change the mark").click()
+    step.get_by_label("Comment").fill("Fair enough")
+    step.get_by_role("button", name="Save").click()
+    expect(page.locator(".total")).to_have_text("10 / 10")
+    check_page()
+    page.goto(results)
+    press(page, "Release")
+    page.locator("dialog [value=yes]").click()
+    expect(page.get_by_text("Released")).to_be_visible()
+
+    sign_in(student)
+    page.goto(problem)
+    expect(page.get_by_text("Right answer").first).to_be_visible()
+    page.get_by_role("link", name="Bars").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Feedback sheet").click()
+    sheet = pypdfium2.PdfDocument(download.value.path().read_bytes())
+    text = " ".join(each.get_textpage().get_text_range() for each in sheet)
+    assert "Sample Student 1" in text
+    assert "Fair enough" in text
+
+
+def test_a_timed_exam_with_a_dropped_connection(
+    page, sign_in, assign, student, travel, console_errors
+):
+    exam = assign(kind="exam", time_limit=30)
+    sign_in(student)
+    page.goto(exam.get_absolute_url())
+    press(page, "Start")
+    expect(page.get_by_role("timer")).to_have_text(re.compile(r"30:00|29:\d\d"))
+    problem, answers = page.url, right_answers(Variant.objects.get())
+    first = {"N1": answers.pop("N1")}
+    fill(page, first)
+    page.reload()
+    expect(page.locator("[name=N1]")).to_have_value(first["N1"])
+
+    page.context.set_offline(True)
+    fill(page, answers)
+    press(page, "Submit")
+    expect(page.get_by_text("kept on this device")).to_be_visible()
+    assert not Draft.objects.filter(entries__has_key="delta").exists()
+
+    # The tab is closed while offline. A new one has the answers, and sends them.
+    page.goto("about:blank")
+    page.context.set_offline(False)
+    page.goto(problem)
+    expect(page.locator("[name=delta]")).to_have_value(answers["delta"])
+    expect(page.locator("[data-status]")).to_have_text("Saved.")
+    assert Draft.objects.get().entries == first | answers
+
+    def reconnect():
+        page.evaluate("dispatchEvent(new Event('online'))")
+
+    editing.set_terms(paper=Paper.objects.get(), terms={"extra_minutes": 10}, by=None)
+    travel(minutes=35)
+    reconnect()
+    expect(page.get_by_role("timer")).to_have_text(re.compile(r"0[34]:\d\d"))
+    travel(minutes=5)
+    reconnect()
+    expect(page.get_by_text("Your work has been handed in.")).to_be_visible()
+    sweeps.run_once()
+    assert (Submission.objects.count(), Paper.objects.get().percent) == (1, 100)
+    console_errors[:] = [each for each in console_errors if "ERR_INTERNET_DISCONNECTED" not in each]

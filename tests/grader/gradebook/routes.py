@@ -1,0 +1,23 @@
+from grader.gradebook import overriding, regrading
+from tests.coursework import submit, with_slip
+from tests.routes import STAFF, STUDENT, TEACHER, Route
+
+
+def routes(course, assignment, variant, teacher):
+    submit(variant, with_slip(variant))
+    variant.refresh_from_db()
+    query = overriding.ask(variant=variant, text="Why?")
+    rules = regrading.Rules.of(assignment)
+    job = regrading.start_preview(assignment=assignment, rules=rules, by=teacher)
+    args, text = [course.pk, assignment.pk], {"text": "Sample text"}
+    table = {
+        "gradebook": [Route(STAFF, [course.pk]), Route(STAFF, [course.pk], query="format=csv")],
+        **dict.fromkeys(["export", "analysis", "history", "queries"], Route(STAFF, args)),
+        "flags": Route(STAFF, args, post=TEACHER),
+        "regrade": Route(TEACHER, args),
+        "preview": Route(TEACHER, [*args, job.pk], data=text),
+        "override": Route(TEACHER, [course.pk, variant.pk], data=text),
+        "ask": Route(STUDENT, [course.pk, variant.pk], data=text),
+        "answer": Route(TEACHER, [course.pk, query.pk], data=text),
+    }
+    return {f"gradebook:{name}": route for name, route in table.items()}

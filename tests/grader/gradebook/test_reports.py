@@ -1,0 +1,105 @@
+import random
+from io import BytesIO
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from openpyxl import load_workbook
+
+from grader.assignments import bulk, issuing
+from grader.assignments.models import Variant
+from grader.audit import students
+from grader.gradebook import flagging, overriding, statistics
+from grader.gradebook.models import Flag
+from grader.jobs import sweeps
+from tests.coursework import right_answers, submit, with_slip
+
+
+def rows_of(response):
+    page = load_workbook(BytesIO(response.getvalue())).active
+    assert all(cell.data_type != "f" for row in page for cell in row)
+    return list(page.values)
+
+
+def test_the_gradebook_sums_points_and_exports_text_as_text(
+    course, assign, begin, enrol, student, teacher, teacher_client
+):
+    course.scale = "five-point"
+    course.save()
+    enrol("formula", "=1+1", student_id="007", group="N")
+    for assignment, credit in [(assign(), 1), (assign(), 0.219), (assign(kind="practice"), 1)]:
+        [variant] = begin(assignment, student)
+        overriding.override(variant=variant, credit=credit, comment="Sample", by=teacher)
+    assign(published=False)
+    address = reverse("gradebook:gradebook", args=[course.pk])
+    assert rows_of(teacher_client.get(address, {"format": "xlsx"}))[1:] == [
+        ("Sample Student 1", "001", "M-1", 10, 2.19, 12.19, 61, "3", None),
+        ("=1+1", "007", "N", None, None, 0, 0, "2", None),
+    ]
+    text = teacher_client.get(address, {"format": "csv", "group": "N"}).getvalue().decode()
+    assert text.splitlines()[1:] == ["'=1+1,007,N,,,0,0,2,"]
+
+
+def test_an_assignments_results_are_exported(variant, assignment, teacher_client):
+    submit(variant, right_answers(variant))
+    address = reverse("gradebook:export", args=[assignment.course_id, assignment.pk])
+    assert rows_of(teacher_client.get(address))[1][3:6] == (10, 10, 100)
+
+
+def test_reports_make_a_fixed_number_of_queries(
+    course, assignment, enrol, begin, teacher, teacher_client
+):
+    addresses = [reverse("gradebook:gradebook", args=[course.pk])] + [
+        reverse(f"gradebook:{name}", args=[course.pk, assignment.pk])
+        for name in ("queries", "flags", "history")
+    ]
+
+    def counts_with(*names):
+        for name in names:
+            [variant] = begin(assignment, enrol(name).user)
+            overriding.override(variant=variant, credit=1, comment="Sample", by=teacher)
+            overriding.ask(variant=variant, text="Why?")
+            Flag.objects.create(variant=variant, other=variant, own=0, fit=1)
+        with CaptureQueriesContext(connection) as queries:
+            assert {teacher_client.get(address).status_code for address in addresses} == {200}
+        return len(queries)
+
+    assert counts_with("a") == counts_with("b", "c")
+
+
+def test_statistics_come_from_the_attempts_that_count(variant, assignment, begin, other_student):
+    [other] = begin(assignment, other_student)
+    submit(variant, with_slip(variant, factor=10))
+    submit(variant, right_answers(variant))
+    submit(other, with_slip(other, factor=-1))
+    steps, mistakes = statistics.study(variant.item)
+    assert {each.step.key: each.right for each in steps if each.right < 1} == {"delta": 0.5}
+    assert [("sign" in str(each.hint), each.students) for each in mistakes] == [(True, 1)]
+    assert sum(statistics.distribution(assignment)[8:]) == 2
+
+
+@pytest.mark.parametrize("problem", ["stepped-bar", "beam"])
+def test_only_copied_papers_are_flagged_and_no_mark_changes(problem, assign, travel):
+    exam = assign(problem, kind="paper")
+    issuing.create_papers(assignment=exam, spares=60)
+    issuing.issue_variants(assignment=exam, papers=exam.papers.all())
+    variants, rng = list(Variant.objects.order_by("pk")), random.Random(1)
+    papers = {each.pk: students.honest(each.worksheet, rng) for each in variants}
+    for each in variants[20:40]:
+        papers[each.pk] = students.guessing(each.worksheet, rng)
+    for each in variants[40:]:
+        papers[each.pk] = with_slip(each, each.asked[0])
+    copied = {variants[i].pk: variants[i + 10].pk for i in range(3)}
+    papers |= {copier: papers[source] for copier, source in copied.items()}
+    entries = [bulk.Entry(pk, answers) for pk, answers in papers.items()]
+    bulk.submit_many(assignment=exam, entries=entries, language="en", source="upload", by=None)
+    before = list(exam.papers.values_list("percent"))
+
+    travel(minutes=3)
+    sweeps.run_once()
+    assert dict(Flag.objects.values_list("variant", "other")) == copied
+    assert list(exam.papers.values_list("percent")) == before
+    Flag.objects.update(dismissed=True)
+    flagging.start_scan(assignment=exam)
+    assert not Flag.objects.filter(dismissed=False).exists()
