@@ -23,6 +23,7 @@ _SUBSCRIPT_WORDS = {
     "fr": pgettext_lazy("subscript: friction", "fr"),
     "fw": pgettext_lazy("subscript: flywheel", "fw"),
     "mean": pgettext_lazy("subscript: mean", "mean"),
+    "guide": pgettext_lazy("subscript: guide", "guide"),
     "motor": pgettext_lazy("subscript: motor", "motor"),
     "total": pgettext_lazy("subscript: total", "total"),
     "start": pgettext_lazy("subscript: at the start", "start"),

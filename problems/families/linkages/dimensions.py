@@ -43,8 +43,11 @@ def side(assembly: str) -> int:
 
 def crank_turns(omega: float) -> Text:
     if omega > 0:
-        return _("The crank OA turns evenly about O, counter-clockwise.")
-    return _("The crank OA turns evenly about O, clockwise.")
+        return _(
+            "Analyse the mechanism in the position shown. Its crank OA turns evenly, "
+            "counter-clockwise."
+        )
+    return _("Analyse the mechanism in the position shown. Its crank OA turns evenly, clockwise.")
 
 
 class CrankGiven(Given):

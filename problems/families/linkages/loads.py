@@ -169,7 +169,7 @@ class Loading:
         moment = sheet.step(
             f"M_in{link}",
             f"M_in,{link}",
-            _("Inertia moment of link {link}", link=link),
+            _("Moment of the inertia forces of link {link}", link=link),
             NM,
             inertia.value * abs(epsilon.value),
             inertia * abs(epsilon),

@@ -17,7 +17,8 @@ from problems.worksheet.units import N_PER_MM
 from solvers.linkage.plane import dot
 
 LEVER = _("Zhukovsky's lever")
-_ROOM_FOR_A_LABEL = 55  # for each group: a busier plan names only its long vectors
+_ROOM_FOR_A_LABEL = 60
+_MOST_NAMED_PARTS = 4  # on a busier plan only the corners have letters
 
 
 @dataclass
@@ -89,11 +90,10 @@ def draw_plan(plan: Plan, scale: Step) -> Figure:
             figure.line(0j, tip, "dashed")
         elif name.isupper():
             figure.arrow(0j, tip, style="accent")
+    named = len(plan.parts) <= _MOST_NAMED_PARTS
     for start, end, symbol in plan.parts:
-        roomy = abs(tips[end] - tips[start]) * figure.scale > _ROOM_FOR_A_LABEL * len(
-            plan.mechanism.dyads
-        )
-        figure.arrow(tips[start], tips[end], symbol if roomy else "", "second")
+        roomy = abs(tips[end] - tips[start]) * figure.scale > _ROOM_FOR_A_LABEL
+        figure.arrow(tips[start], tips[end], symbol if named and roomy else "", "second")
     _letter_points(figure, plan, tips)
     return with_scale(figure, scale.symbol, scale.value, scale.unit)
 

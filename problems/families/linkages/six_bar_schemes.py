@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from problems.dice import Dice, Option, tidy
+from problems.dice import Dice, Option, require, tidy
 from problems.families.linkages import drawings, variants
 from problems.families.linkages.dimensions import (
     ASSEMBLY,
@@ -105,17 +105,14 @@ def start_sheet(given: SixBar, *sentences: Text) -> Dimensions:
 
 def _placed(scheme: str, a: float, b: float, x: float, cd: float, ad: float) -> Json:
     """Where a scheme has its pivots and its guide, in the practical's letters."""
+    # Chosen so that no links lie on one another at the angles of the practical's table.
     places: dict[str, Json] = {
-        "rocker-slider": {"C": [a, b], "assembly": "right", "CD": cd, "offset": x},
-        "lever-slider": {"C": [a, -b], "assembly": "left", "CD": cd, "offset": tidy(-b - x)},
-        "coupler-slider": {"C": [a, b], "assembly": "left", "AD": ad, "offset": 0},
-        "slotted-link": {
-            "C": [a, -b],
-            "assembly": "left",
-            "D": [tidy(round(0.85 * a, 3)), tidy(round(1.1 * a, 3))],
-        },
+        "rocker-slider": {"C": [a, -b], "CD": cd, "offset": tidy(b + x)},
+        "lever-slider": {"C": [a, b], "CD": cd, "offset": tidy(b + x)},
+        "coupler-slider": {"C": [b, a], "AD": ad, "offset": b},
+        "slotted-link": {"C": [-b, a], "D": [-b, b]},
     }
-    return {"scheme": scheme} | places[scheme]
+    return {"scheme": scheme, "assembly": "left"} | places[scheme]
 
 
 def propose(dice: Dice) -> Json:
@@ -127,17 +124,11 @@ def propose(dice: Dice) -> Json:
 
     a = share(given["OA"], 2.1, 2.6)
     ab, bc, de = (share(a, 1.1, 1.3) for _link in range(3))
-    beyond = scheme == "rocker-slider" and dice.chance(0.5)
-    cd = share(bc, 1.3, 1.5) if beyond else share(bc, 0.5, 0.7)
     b, x = share(a, 0.45, 0.65), share(given["OA"], 0.3, 0.6)
-    given |= _placed(
-        scheme if scheme in SCHEMES else "rocker-slider",
-        a,
-        b,
-        -x if beyond else x,
-        cd,
-        share(ab, 0.28, 0.4),
-    )
+    require(scheme in list(SCHEMES))
+    given |= _placed(scheme, a, b, x, share(bc, 0.5, 0.8), share(ab, 0.28, 0.4))
+    if scheme == "rocker-slider" and dice.chance(0.5):  # laid out as the worked example is
+        given |= {"C": [a, b], "assembly": "right", "CD": share(bc, 1.3, 1.5), "offset": -x}
     return given | {
         "AB": ab,
         "BC": bc,

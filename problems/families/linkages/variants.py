@@ -28,6 +28,7 @@ LEAST_SHARE, LEAST_FORCE_SHARE = 0.012, 0.04
 # The nearest two points of a plan against its longest vector, and its width against its length.
 LEAST_GAP, LEAST_WIDTH = 0.035, 0.14
 LEAST_CRANK_SHARE = 0.33  # or else the first group's part of the plan is a knot
+MOST_NEGLECTED = 0.025
 TRIES = 60
 _TURN = turn(72)
 
@@ -132,9 +133,11 @@ def _is_open(plan: Plan) -> bool:
 
 
 def _readable(sheet: Worksheet) -> bool:
-    steps = (step for step in sheet.steps.values() if step.plan and not step.optional)
-    return all(
-        abs(step.value)
-        > (LEAST_FORCE_SHARE if step.group == N.name else LEAST_SHARE) * (step.plan or 0)
-        for step in steps
-    )
+    """Every value shows on its plan, and what may be neglected is indeed small."""
+    for step in sheet.steps.values():
+        if step.plan and not step.optional:
+            least = LEAST_FORCE_SHARE if step.group == N.name else LEAST_SHARE
+            neglected = max((abs(each.evaluate({}) - step.value) for each in step.also), default=0)
+            if abs(step.value) <= max(least * step.plan, neglected / MOST_NEGLECTED):
+                return False
+    return True
