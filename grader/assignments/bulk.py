@@ -107,7 +107,10 @@ def accept_late_entries(*, variant: Variant, by: User) -> None:
         assignment=paper.assignment,
         item_id=variant.item_id,
         action=Change.Action.REVIEW,
-        details=[[key, draft.entries.get(key), text] for key, text in draft.late_entries.items()],
+        details=[
+            [variant.step_name(key), draft.entries.get(key), text]
+            for key, text in draft.late_entries.items()
+        ],
         by=by,
     )
     draft.entries |= draft.late_entries

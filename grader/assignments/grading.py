@@ -165,7 +165,9 @@ def review(
             paper=paper,
             item_id=variant.item_id,
             action=Change.Action.REVIEW,
-            details=[[key, before.get(key, ""), text] for key, text in changed.items()],
+            details=[
+                [variant.step_name(key), before.get(key, ""), text] for key, text in changed.items()
+            ],
             reason=reason,
             by=by,
         )

@@ -43,9 +43,11 @@ def override(
     _settle_reviews(variant)
     retotal(papers)
     variant.refresh_from_db(fields=["score", "counted_id"])
-    details = [["", before, variant.points]]
+    details = [["", *(each and round(each, 2) for each in (before, variant.points))]]
     if step:
-        details.insert(0, [f"{step}, %", None, None if credit is None else 100.0 * credit])
+        details.insert(
+            0, [f"{variant.step_name(step)}, %", None, None if credit is None else 100.0 * credit]
+        )
     papers[0].changes.create(
         assignment=papers[0].assignment,
         item=variant.item,

@@ -17,6 +17,7 @@ from grader.courses.models import Course, Membership
 from grader.marking import Policy
 from problems import bank
 from problems.worksheet import Worksheet
+from problems.worksheet.notation import plain_symbol
 
 MOST_MINUTES = 60 * 24 * 30
 
@@ -313,6 +314,10 @@ class Variant(models.Model):
     @cached_property
     def worksheet(self) -> Worksheet:
         return bank.family(self.problem).worksheet(self.given)
+
+    def step_name(self, key: str) -> str:
+        step = self.worksheet.steps[key]
+        return plain_symbol(step.symbol) if step.symbol else str(step.label)
 
     @property
     def points(self) -> float | None:

@@ -128,7 +128,7 @@ class Override(models.Model):
 class Change(models.Model):
     """Who changed something that bears on marks, when and why.
 
-    `details` is a list of [what, before, after]; `what` is a field's name or a step's key.
+    `details` is a list of [what, before, after]; `what` is a field's or a step's name.
     """
 
     class Action(models.TextChoices):

@@ -7,7 +7,7 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
 from grader.assignments.forms import PolicyForm
-from grader.assignments.models import Assignment, Change, Item, Paper
+from grader.assignments.models import Assignment, Change, Item, Paper, Variant
 from grader.assignments.progress import state_of
 from grader.assignments.submitting import milliseconds
 from problems.worksheet.notation import format_number
@@ -31,6 +31,11 @@ def or_nothing(name: str) -> str:
 
 
 @register.filter
+def named(entries: dict[str, str], variant: Variant) -> list[tuple[str, str]]:
+    return [(variant.step_name(key), entries[key]) for key in variant.asked if key in entries]
+
+
+@register.filter
 def described(change: Change) -> list[tuple[str, str, str]]:
     """What changed, from what and to what, in words."""
     if change.action in (Change.Action.REVIEW, Change.Action.OVERRIDE):
@@ -50,7 +55,7 @@ def _label(name: str) -> str:
                 label = str(getattr(model._meta.get_field(name), "verbose_name", name))
             except FieldDoesNotExist:
                 continue
-    return f"{step}: {label}" if step else label
+    return f"{step.replace('#', 'ᵢ')}: {label}" if step else label
 
 
 def _value(name: str, value: object) -> str:

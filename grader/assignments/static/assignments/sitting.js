@@ -11,6 +11,7 @@
   // The server's clock. The device's may be wrong, or be changed; every reply sets it again.
   let offset = Number(bar.dataset.now) - Date.now();
   let ends = Number(bar.dataset.ends) || Infinity;
+  let lastStamp = Number(bar.dataset.now);
   const now = () => Date.now() + offset;
 
   // Unsent entries by draft address: {key: [text, when typed]}. Memory stands in for a refused storage.
@@ -71,6 +72,7 @@
     for (const key in sent) if (left[key]?.[1] === sent[key][1]) delete left[key];
     keep(address, left);
     offset = reply.now - Date.now();
+    lastStamp = Math.max(lastStamp, reply.now);
     if (address !== here) return;
     ends = reply.ends ?? Infinity;
     form.elements["-seen"].value = reply.now;
@@ -102,7 +104,6 @@
     planned ??= setTimeout(sync, ends > now() && ends - now() < LAST_STRETCH ? HURRY : delay);
   }
 
-  let lastStamp = 0;
   form?.addEventListener("input", ({ target: { name } }) => {
     if (!(name in known) || known[name] === valueOf(name)) return;
     known[name] = valueOf(name);
