@@ -90,6 +90,11 @@ class Dice:
         return self.pick((1, -1))
 
 
+def two_digits(value: float) -> float:
+    """A round number for a datum that is worked out from others."""
+    return tidy(float(f"{value:.2g}"))
+
+
 def tidy(value: float) -> float:
     """Without binary noise, and whole where it can be: 0.3 for 0.1 + 0.2, 5 for 5.0."""
     value = float(f"{value:.10g}")

@@ -58,3 +58,18 @@ def shaking(motion: Motion, masses: Sequence[Mass]) -> tuple[complex, float]:
         for each, force in zip(masses, forces, strict=True)
     )
     return vector_sum(forces), moment
+
+
+def four_bar_counterweights(motion: Motion, masses: Sequence[Mass]) -> tuple[float, float]:
+    """The unbalances, beyond the pivots of the crank and the rocker, that fix the centre of mass.
+
+    The loop gives the rod's direction by those of the other two links. What is then left of the
+    static moment turns with the crank and with the rocker, and each counterweight cancels its part.
+    """
+    crank, rod, rocker = (each.mass * motion.points[each.centre].at.real for each in masses)
+    A, B, C = (motion[name].position for name in "ABC")
+    through_the_loop = rod / abs(B - A)
+    return (
+        crank + (masses[1].mass - through_the_loop) * abs(A),
+        rocker + through_the_loop * abs(B - C),
+    )

@@ -4,7 +4,17 @@ import math
 
 from problems.worksheet import Step, Worksheet
 from problems.worksheet import Text as _
-from problems.worksheet.formula import PI, Formula, Number, Rule, arccos, arctan
+from problems.worksheet.formula import (
+    PI,
+    Apply,
+    Formula,
+    Number,
+    Rule,
+    arccos,
+    arctan,
+    attempt,
+    signed,
+)
 from problems.worksheet.mistakes import Mistake
 from problems.worksheet.units import DEG, RAD_S, RPM
 
@@ -45,3 +55,13 @@ def angle_from(cosine: Formula) -> Formula:
         return math.acos(math.copysign(1, value) if math.isclose(abs(value), 1) else value)
 
     return Rule(angle, (cosine,), arccos(cosine))
+
+
+def signed_angle(angle: Formula) -> Formula:
+    """The angle brought between −180° and 180°, with any turn that this takes shown."""
+    shown = angle.shown if isinstance(angle, Rule) and angle.shown else angle
+    if isinstance(shown, Apply) and shown.arguments[-1] is FULL_TURN:
+        shown = shown.arguments[0]
+    if abs(value := attempt(shown, {}) or 0) > math.pi:
+        shown += signed(-value, FULL_TURN)
+    return Rule(lambda raw: math.remainder(raw, math.tau), (angle,), shown)

@@ -1,6 +1,6 @@
 import math
 
-from problems.dice import Dice, Option, Range, require, tidy
+from problems.dice import Dice, Option, Range, require, tidy, two_digits
 from problems.families.friction import given
 from problems.families.rotation import SPEED
 from problems.given import Json
@@ -52,7 +52,7 @@ def _incline(dice: Dice) -> Json:
         "weight": dice.number("force"),
         "slope": slope,
         "static_friction": static,
-        "sliding_friction": _two_digits(static * dice.between(0.7, 0.9, 0.01)),
+        "sliding_friction": two_digits(static * dice.between(0.7, 0.9, 0.01)),
     }
 
 
@@ -63,7 +63,7 @@ def _slider(dice: Dice) -> Json:
         static * dice.between(0.6, 0.8, 0.01),
         static * force * dice.between(4, 9, 1) / 100,
     )
-    normals = [_two_digits(force * dice.between(low, low + 0.3, 0.05)) for low in (0.3, 1.2)]
+    normals = [two_digits(force * dice.between(low, low + 0.3, 0.05)) for low in (0.3, 1.2)]
     return {
         "force": force,
         "angle": angle,
@@ -114,7 +114,7 @@ def _mesh(dice: Dice) -> Json:
         "mesh": mesh,
         "radius1": radius,
         "radius2": tidy(round(radius * ratio)),
-        "distance": _two_digits(radius * dice.between(0.08, 0.22, 0.01)),
+        "distance": two_digits(radius * dice.between(0.08, 0.22, 0.01)),
         "torque": dice.number("torque"),
         "sliding_friction": dice.number("oiled_friction"),
         "speed": dice.number("speed"),
@@ -126,7 +126,7 @@ def _roller(dice: Dice) -> Json:
     static = dice.number("static_friction")
     # A roller slides only under a very low pull, so half the variants have one.
     low = rolling / static * dice.between(0.5, 0.8, 0.05)
-    height = _two_digits(low if dice.chance(0.5) else radius * dice.between(0.2, 1.9, 0.1))
+    height = two_digits(low if dice.chance(0.5) else radius * dice.between(0.2, 1.9, 0.1))
     require(height > 0.1 * radius and abs(height / radius - 1) > 0.15)
     require(abs(rolling / height / static - 1) > 0.19)
     return {
@@ -144,10 +144,6 @@ def _near_the_limit(dice: Dice) -> tuple[float, float]:
     static, angle = dice.number("static_friction"), dice.number("angle")
     require(abs(angle - math.degrees(math.atan(static))) >= 2)
     return static, angle
-
-
-def _two_digits(value: float) -> float:
-    return tidy(float(f"{value:.2g}"))
 
 
 _DRAWS = {

@@ -2,6 +2,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
+from problems.families.linkages.mistakes import ADDED_AS_NUMBERS, NOT_SQUARED
 from problems.families.rotation import (
     FULL_TURN,
     HALF_TURN,
@@ -27,10 +28,6 @@ UNBALANCE = Part("unbalance", _("Unbalance"))
 CORRECTION = Part("correction", _("Counterweights"))
 FORCE = Part("force", _("Unbalanced force"))
 
-ADDED_AS_NUMBERS = Mistake(
-    "added-as-numbers", _("These are vectors: their sizes cannot simply be added.")
-)
-NOT_SQUARED = Mistake("not-squared", _("A square is missing."))
 NO_ROOT = Mistake("no-root", _("A square root is missing."))
 OTHER_PLANE = Mistake("other-plane-left-out", _("The counterweight in plane II is left out."))
 OVERHUNG = Mistake("overhung-arm", _("A mass to the left of plane I has a negative arm."))
