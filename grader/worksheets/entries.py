@@ -43,6 +43,8 @@ def kind_of(worksheet: Worksheet, step: Step) -> str:
     kind = {"form": step.form.name, "unit": step.unit.name}
     if step.sense:
         kind["sense"] = step.sense.name
+    if step.options:
+        kind["options"] = "\n".join(map(str, step.options))
     if step.along:
         names = " ".join(each.symbol for each in names_of(worksheet, step).values())
         kind |= {"along": step.along.symbol, "along_unit": step.along.unit.name, "names": names}
@@ -54,12 +56,13 @@ def _choice(names: list[str], *, required: bool = False) -> forms.ChoiceField:
 
 
 class KindForm(forms.Form):
-    form = _choice([form.name for form in TYPED], required=True)
+    form = _choice([form.name for form in Form], required=True)
     unit = _choice(list(UNITS))
     sense = _choice([sense.name for sense in Sense])
     along = forms.CharField(required=False, max_length=20)
     along_unit = _choice(list(UNITS))
     names = forms.CharField(required=False, max_length=4000)
+    options = forms.CharField(required=False, max_length=4000)
 
     def read(self, text: str, language: str) -> Entry:
         """Read the text for the only step of a worksheet that has no values."""
@@ -71,5 +74,8 @@ class KindForm(forms.Form):
             along = Coordinate(kind["along"] or "z", nameless, UNITS[kind["along_unit"]], 1, 1)
         sense = Sense[kind["sense"]] if kind["sense"] else None
         unit = UNITS[kind["unit"]]
-        step = blank.step("", "", nameless, unit, 0, form=form, sense=sense, along=along)
+        options = [verbatim(label) for label in kind["options"].split("\n")]
+        step = blank.step(
+            "", "", nameless, unit, 0, form=form, sense=sense, along=along, options=options
+        )
         return read_entry(text, blank, step, language)

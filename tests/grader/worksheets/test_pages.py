@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import translation
 
 from grader.marking import mark
-from grader.worksheets.entries import TYPED, kind_of, read_entry
+from grader.worksheets.entries import kind_of, read_entry
 from grader.worksheets.page import Override, Page, Work, posted_answers
 from grader.worksheets.templatetags.worksheets import percent
 from problems import bank
@@ -80,9 +80,9 @@ def test_before_the_release_a_page_does_not_depend_on_the_right_values(slug):
 @families
 def test_live_reading_is_the_markers_reading(slug, student_client):
     worksheet = variant(slug)
-    kinds = {kind_of(worksheet, s): s for s in worksheet.steps.values() if s.form in TYPED}
+    kinds = {kind_of(worksheet, s): s for s in worksheet.steps.values()}
     for kind, step in list(kinds.items())[:8]:
-        for text in ("2,5", "3 ↻", "7 kN"):
+        for text in ("2", "2,5", "3 ↻", "7 kN"):
             live = student_client.get(f"{reverse('worksheets:reading')}?{kind}&text={text}").json()
             entry = read_entry(text, worksheet, step, "en")
             assert live == {"echo": entry.echo, "error": entry.error, "value": entry.value}
@@ -96,7 +96,7 @@ def test_a_formula_may_use_symbols_and_is_not_evaluated(beam, student_client):
     assert "20" not in live["echo"]
 
 
-@pytest.mark.parametrize("query", ["", "form=OPTION", "form=NUMBER&unit=furlong"])
+@pytest.mark.parametrize("query", ["", "form=ESSAY", "form=NUMBER&unit=furlong"])
 def test_an_unknown_kind_is_refused(student_client, query):
     assert student_client.get(f"{reverse('worksheets:reading')}?{query}").status_code == 400
 
@@ -116,7 +116,7 @@ def test_each_level_adds_to_the_one_before(beam, slipped, level, count):
 
 def test_feedback_shows_entries_as_read_and_as_typed(beam, slipped):
     text = words(render("{% feedback page %}", Page(beam, work=slipped, level="hints")))
-    assert "20 kN (↑ up) As typed: 20000 N" in text
+    assert "20 kN (↑ up) Correct As typed: 20000 N" in text
     assert "Carried This follows correctly" in text
     assert "Unreadable: 1" in text
 

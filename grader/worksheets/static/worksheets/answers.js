@@ -38,6 +38,7 @@
   }
 
   function count(part) {
+    if (!part) return;
     const steps = [...part.querySelectorAll(".ws-step")];
     const filled = (step) => step.querySelector(":checked") || step.querySelector("[type=text]")?.value.trim();
     part.querySelector(".ws-count").textContent = `${steps.filter(filled).length} / ${steps.length}`;
@@ -82,7 +83,7 @@
       const submit = buttons.find((each) => each.matches(".primary")) ?? buttons[0];
       return void (way > 0 && submit?.focus());
     }
-    step.closest("details").open = true;
+    step.closest("details")?.setAttribute("open", "");
     (step.querySelector(":checked") ?? step.querySelector("input")).focus({ preventScroll: true });
     step.scrollIntoView({ block: "nearest" });
   }
@@ -191,11 +192,11 @@
       fields.querySelectorAll(".ws-part").forEach(count);
       for (const input of fields.querySelectorAll(".ws-entry input")) {
         // Without scripts there is no dock, so the full keyboard is the default.
-        if (touch.matches && !input.dataset.along) input.inputMode = "decimal";
+        if (touch.matches && dock() && !input.dataset.along) input.inputMode = "decimal";
         showSense(input);
         if (input.value !== input.defaultValue) read(input);
       }
-      fields.querySelector("[aria-invalid]")?.closest(".ws-step").scrollIntoView({ block: "center" });
+      fields.querySelector("[data-refusal]")?.scrollIntoView({ block: "center" });
     }
     for (const box of document.querySelectorAll(".ws-statement")) {
       if (box.scrollHeight > box.clientHeight) box.tabIndex = 0;

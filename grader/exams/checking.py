@@ -1,0 +1,251 @@
+"""Checking a file of answers against the papers. It changes no answer and no mark."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from django.utils.translation import gettext as _
+
+from grader.assignments.batches import batches
+from grader.assignments.codes import clean_code
+from grader.assignments.errors import Refused
+from grader.assignments.models import Submission, Variant
+from grader.assignments.submitting import History
+from grader.exams.layout import NOT_ASKED, Layout
+from grader.exams.spares import ClassList
+from grader.spreadsheets import Cell, Row, Table
+from grader.worksheets.entries import TYPED
+from problems.worksheet import Step
+from problems.worksheet.reading import Unreadable, names_of, read
+
+PAPERS_PER_BATCH = 100
+MOST_LISTED = 1000
+DASHES = ("-", "–", "—", "−", "--")
+# In front of a date, so that `2026-05-12` can never be marked as a subtraction.
+DOUBT = "? "
+
+Answers = dict[str, str]
+Entries = list[tuple[int, Answers]]
+
+
+@dataclass
+class Report:
+    """Any error keeps the whole file out. Unreadable cells go on to the review list.
+
+    Findings are [cell, column, text, message]; only the first `MOST_LISTED` of each are kept.
+    `spares` pairs a spare paper's id with its student's membership.
+    """
+
+    version: int = 1
+    errors: list[list[str]] = field(default_factory=list)
+    unreadable: list[list[str]] = field(default_factory=list)
+    error_count: int = 0
+    unreadable_count: int = 0
+    new: int = 0
+    changed: int = 0
+    unchanged: int = 0
+    empty: int = 0
+    changed_codes: list[str] = field(default_factory=list)
+    spares: list[tuple[int, int]] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    ignored_sheets: list[str] = field(default_factory=list)
+    readings: list[dict[str, str]] = field(default_factory=list)
+
+    @property
+    def acceptable(self) -> bool:
+        return not self.error_count and bool(self.new + self.changed + len(self.spares))
+
+    def error(self, message: str, cell: Cell | None = None, column: str = "") -> None:
+        self.error_count += 1
+        if self.error_count <= MOST_LISTED:
+            self.errors.append(_finding(message, cell, column))
+
+    def doubt(self, message: str, cell: Cell, column: str) -> None:
+        self.unreadable_count += 1
+        if self.unreadable_count <= MOST_LISTED:
+            self.unreadable.append(_finding(message, cell, column))
+
+
+def _finding(message: str, cell: Cell | None, column: str) -> list[str]:
+    return [cell.place if cell else "", column, cell.text[:80] if cell else "", message]
+
+
+def updated(cells: Answers, earlier: Sequence[Submission], language: str) -> Answers | None:
+    """What one problem's cells make of the stored answers, or None if they change nothing.
+
+    Steps that the file has no column for keep their answers. Cells that are as they were in the
+    last upload do not undo what was corrected on the screen since.
+    """
+    filled = {key: text for key, text in cells.items() if text}
+    if not earlier:
+        return filled
+    uploads = [each for each in earlier if each.source == Submission.Source.UPLOAD]
+    for last in (earlier[-1], *uploads[-1:]):
+        for stored in (last.answers, last.entries) if last.language == language else ():
+            if all(stored.get(key, "") == text for key, text in cells.items()):
+                return None
+    return {key: text for key, text in earlier[-1].entries.items() if key not in cells} | filled
+
+
+class Checker:
+    def __init__(self, layout: Layout, language: str) -> None:
+        self.layout, self.language, self.report = layout, language, Report()
+        self._class = ClassList(layout.assignment.course)
+        self._seen: dict[tuple[int, int], str] = {}  # where each problem of a paper stands
+        self._answered: set[int] = set()  # memberships
+        self._claims: list[tuple[int, int, Cell]] = []
+        self._objection = lru_cache(maxsize=20_000)(self._objection_to)
+
+    def check(self, table: Table, progress: Callable[[int], None]) -> Iterator[Entries]:
+        """The file's answers in batches. The report is complete when they have all been taken."""
+        self._headings(table)
+        for count, rows in enumerate(batches(table.rows, PAPERS_PER_BATCH)):
+            progress(count * PAPERS_PER_BATCH)
+            if entries := self._batch(rows):
+                yield entries
+        self._settle_claims()
+
+    def _headings(self, table: Table) -> None:
+        report = self.report
+        report.ignored, report.ignored_sheets = table.ignored, table.ignored_sheets
+        if table.found.isdisjoint(self.layout.names):
+            report.error(_("The file has no answer columns. Start from the template."))
+        # A mistyped heading would lose a whole column of answers.
+        for heading in (each for each in table.ignored if each[0].isdecimal()):
+            cells = (row.others().get(heading) for row in table.rows)
+            if cell := next((c for c in cells if c and c.text not in ("", NOT_ASKED)), None):
+                report.error(_("No paper has a step of this name."), cell, heading)
+
+    def _batch(self, rows: Sequence[Row]) -> Entries:
+        codes = [clean_code(row["code"].text) for row in rows]
+        papers = self.layout.assignment.papers.filter(code__in=codes)
+        known = {
+            code: (pk, who) for code, pk, who in papers.values_list("code", "pk", "membership")
+        }
+        variants = Variant.objects.filter(paper__in=[pk for pk, _who in known.values()])
+        problems = {
+            (paper, item): (pk, set(asked))
+            for pk, paper, item, asked in variants.values_list("pk", "paper", "item", "asked")
+        }
+        history = History(pk for pk, _asked in problems.values())
+        entries: Entries = []
+        for code, row in zip(codes, rows, strict=True):
+            cells = self._cells(row)
+            if code not in known:
+                if cells:
+                    wrong = _("No paper of this exam has this code.")
+                    self.report.error(wrong if code else _("The code is missing."), row["code"])
+                continue
+            paper, owner = known[code]
+            own = [
+                (variant, answers)
+                for item, of_item in cells.items()
+                for variant, asked in [problems.get((paper, item), (0, set()))]
+                if (answers := self._answers(item, variant, asked, of_item))
+            ]
+            if not own:
+                self.report.empty += 1
+            elif self._is_first(paper, list(cells), row["code"]):
+                self._person(row, paper, owner)
+                self._count(code, own, history)
+                entries += own
+        return entries
+
+    def _cells(self, row: Row) -> dict[int, list[tuple[str, str, Cell]]]:
+        """By item, the row's columns, keys and cells; a problem with no entry is left out."""
+        found: dict[int, list[tuple[str, str, Cell]]] = {}
+        for name, (item, key) in self.layout.names.items():
+            if name in row:
+                found.setdefault(item, []).append((name, key, row[name]))
+        return {
+            item: cells
+            for item, cells in found.items()
+            if any(cell.text not in ("", NOT_ASKED) for _name, _key, cell in cells)
+        }
+
+    def _answers(
+        self, item: int, variant: int, asked: set[str], cells: list[tuple[str, str, Cell]]
+    ) -> Answers:
+        answers = {}
+        for name, key, cell in cells:
+            text, step = cell.text, self.layout.steps[item][key]
+            if key not in asked:
+                if text not in ("", NOT_ASKED, *DASHES):
+                    self.report.error(_("This paper has no such step."), cell, name)
+                continue
+            if text in DASHES and step.form in TYPED:
+                text = ""
+            elif text and cell.is_date:
+                self.report.doubt(cell.date_message, cell, name)
+                text = DOUBT + text
+            elif text:
+                # Formulas and options in words read differently from one variant to the next.
+                own = step.along or (step.options and not text.isdecimal())
+                if message := self._objection(text, step, variant if own else None):
+                    self.report.doubt(message, cell, name)
+            answers[key] = text
+        return answers if any(answers.values()) else {}
+
+    def _objection_to(self, text: str, step: Step, variant: int | None) -> str:
+        names = None
+        if variant:
+            worksheet = Variant.objects.get(pk=variant).worksheet
+            step = worksheet.steps[step.key]
+            names = names_of(worksheet, step)
+        try:
+            read(text, step, self.language, names)
+        except Unreadable as error:
+            return str(error)
+        return ""
+
+    def _is_first(self, paper: int, items: Sequence[int], code: Cell) -> bool:
+        """A paper may have a row on each problem's own sheet, but no problem may come twice."""
+        for item in items:
+            if (first := self._seen.setdefault((paper, item), place := code.place)) != place:
+                self.report.error(_("This code is also in cell %(cell)s.") % {"cell": first}, code)
+                return False
+        return True
+
+    def _person(self, row: Row, paper: int, owner: int | None) -> None:
+        if owner:
+            self._answered.add(owner)
+            if owner not in (self._class.with_id(row["student_id"].text) or [owner]):
+                self.report.error(_("This paper belongs to another student."), row["student_id"])
+        elif (cell := row["student_id"] if row["student_id"].text else row["name"]).text:
+            try:
+                self._claims.append((paper, self._class.find(cell.text), cell))
+            except Refused as refusal:
+                self.report.error(str(refusal), cell)
+
+    def _settle_claims(self) -> None:
+        handed_in = Submission.objects.filter(variant__paper__assignment=self.layout.assignment)
+        owners: dict[int, int] = {}
+        for paper, student, cell in self._claims:
+            if paper in owners:
+                if owners[paper] != student:
+                    self.report.error(_("This paper belongs to another student."), cell)
+            elif (
+                student in self._answered
+                or handed_in.filter(variant__paper__membership=student).exists()
+            ):
+                self.report.error(_("This student already has answers on another paper."), cell)
+            else:
+                owners[paper] = student
+                self._answered.add(student)
+        self.report.spares = list(owners.items())
+
+    def _count(self, code: str, own: Entries, history: History) -> None:
+        report = self.report
+        earlier = [
+            history.of[variant]
+            for variant, cells in own
+            if updated(cells, history.of[variant], self.language) is not None
+        ]
+        if not earlier:
+            report.unchanged += 1
+        elif not any(earlier):
+            report.new += 1
+        else:
+            report.changed += 1
+            if report.changed <= MOST_LISTED:
+                report.changed_codes.append(code)

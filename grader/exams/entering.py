@@ -1,0 +1,75 @@
+"""Typing a paper's answers in, and reviewing those that cannot be read."""
+
+from collections.abc import Mapping, Sequence
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from grader.accounts.models import User
+from grader.assignments import grading
+from grader.assignments.bulk import Entry, submit_many
+from grader.assignments.errors import Refused, UnreadableEntries
+from grader.assignments.issuing import give_spare
+from grader.assignments.models import Assignment, Paper, Submission
+from grader.assignments.showing import Problem
+from grader.assignments.submitting import unreadable_entries
+from grader.exams.checking import DOUBT
+from grader.exams.spares import ClassList
+from grader.spreadsheets import Cell
+
+
+def language_of(problem: Problem, typists: str) -> str:
+    """Answers that are being corrected keep the language in which their commas were read."""
+    return problem.latest.submission.language if problem.latest else typists
+
+
+@transaction.atomic
+def enter(
+    *,
+    paper: Paper,
+    typed: Sequence[tuple[Problem, Mapping[str, str]]],
+    student: str = "",
+    language: str,
+    by: User,
+) -> None:
+    """Store and mark these problems' answers. `student` names a spare paper's writer."""
+    if student.strip():
+        course = paper.assignment.course
+        membership = course.memberships.get(pk=ClassList(course).find(student))
+        give_spare(paper=paper, membership=membership)
+    for problem, answers in typed:
+        submit_many(
+            assignment=paper.assignment,
+            entries=[Entry(problem.variant.pk, answers)],
+            language=language_of(problem, language),
+            source=Submission.Source.ENTRY,
+            by=by,
+        )
+    paper.refresh_from_db(fields=["points", "percent", "waiting"])
+
+
+def in_review(assignment: Assignment) -> QuerySet[Submission]:
+    waiting = Submission.objects.filter(state=Submission.State.REVIEW)
+    return waiting.filter(variant__paper__assignment=assignment)
+
+
+def doubts(submission: Submission) -> dict[str, str]:
+    """Why each of its unreadable entries is so, in the paper's order."""
+    variant, entries = submission.variant, submission.entries
+    reasons = unreadable_entries(variant, entries, submission.language)
+    for key in reasons:
+        if (cell := Cell(entries[key].removeprefix(DOUBT), 0, 0)).is_date:
+            reasons[key] = cell.date_message
+    return {key: reasons[key] for key in variant.asked if key in reasons}
+
+
+def resolve(*, submission: Submission, retyped: Mapping[str, str], give_up: bool, by: User) -> None:
+    """An entry that stays unreadable earns nothing, so it takes `give_up` to leave one."""
+    if submission.state != Submission.State.REVIEW:
+        raise Refused(_("These answers have been reviewed or replaced."))
+    corrections = {key: retyped.get(key, submission.entries[key]) for key in doubts(submission)}
+    still = unreadable_entries(submission.variant, corrections, submission.language)
+    if still and not give_up:
+        raise UnreadableEntries(still)
+    grading.review(submission=submission, corrections=corrections, by=by)

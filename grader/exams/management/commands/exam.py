@@ -1,0 +1,139 @@
+"""A paper exam from the command line, through the same jobs as in the browser."""
+
+import csv
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from tqdm import tqdm
+
+from grader.assignments.errors import Refused
+from grader.assignments.models import Assignment, Kind
+from grader.exams import uploading
+from grader.exams.checking import Report
+from grader.exams.forms import PrintForm
+from grader.exams.layout import Layout, issued
+from grader.jobs import running
+from grader.jobs.models import Job
+from grader.spreadsheets import write_csv, write_xlsx
+from grader.spreadsheets.cells import MAX_BYTES
+
+
+class Command(BaseCommand):
+    help = "List paper exams, print their papers, write the answer template and grade answers."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        actions = parser.add_subparsers(dest="action", required=True)
+        actions.add_parser("list", help="the paper exams and their numbers")
+        printing = actions.add_parser("print", help="write the papers and the key as one PDF")
+        template = actions.add_parser("template", help="write the answer template (.xlsx or .csv)")
+        grade = actions.add_parser("grade", help="check and grade a file; print the scores as CSV")
+        languages = [code for code, _name in settings.LANGUAGES]
+        for each in (printing, template, grade):
+            each.add_argument("exam", type=int, help="its number, from `exam list`")
+            each.add_argument("file", type=Path)
+        for each in (printing, template):
+            each.add_argument("--group", default="", help="only this group")
+        printing.add_argument("--content", choices=["both", "papers", "key"], default="both")
+        printing.add_argument("--language", choices=languages, help="default: each student's own")
+        printing.add_argument("--spares", type=int, default=3, help="unnamed papers (default: 3)")
+        printing.add_argument("--one-sided", action="store_true", help="add no blank pages")
+        grade.add_argument("--language", choices=languages, help="default: the course's")
+        grade.add_argument("--encoding", default="", help="a CSV's code page, if it is ambiguous")
+        grade.add_argument("--preview", action="store_true", help="only check the file")
+
+    def handle(self, *args: Any, action: str, **options: Any) -> None:
+        exams = Assignment.objects.filter(kind=Kind.PAPER).select_related("course")
+        if action == "list":
+            for each in exams:
+                self.stdout.write(f"{each.pk}\t{each.course}\t{each}")
+            return
+        exam = exams.filter(pk=options["exam"]).first()
+        if exam is None:
+            raise CommandError(f"There is no paper exam {options['exam']}. See `exam list`.")
+        try:
+            getattr(self, f"_{action}")(exam, options["file"], options)
+        except (OSError, Refused) as error:
+            raise CommandError(str(error)) from None
+
+    def _print(self, exam: Assignment, path: Path, options: dict[str, Any]) -> None:
+        form = PrintForm(options | {"two_sided": not options["one_sided"]}, course=exam.course)
+        if not form.is_valid():
+            raise CommandError(" ".join(f"--{key}: {why[0]}" for key, why in form.errors.items()))
+        params = {"assignment": exam.pk} | form.cleaned_data
+        job = running.start("exams.print", owner=None, title="", params=params, queue=False)
+        self._run(job, "Printing")
+        with path.open("wb") as file:
+            file.writelines(job.stream())
+        job.delete()
+
+    def _template(self, exam: Assignment, path: Path, options: dict[str, Any]) -> None:
+        if not issued(exam, options["group"]).exists():
+            raise CommandError("There are no papers yet. Make them with `exam print`.")
+        sheet = Layout(exam).template(options["group"])
+        path.write_bytes(write_csv(sheet) if path.suffix.lower() == ".csv" else write_xlsx(sheet))
+
+    def _grade(self, exam: Assignment, path: Path, options: dict[str, Any]) -> None:
+        with path.open("rb") as file:
+            upload, job = uploading.receive(
+                assignment=exam,
+                name=path.name,
+                data=file.read(MAX_BYTES + 1),
+                language=options["language"] or exam.course.language,
+                encoding=options["encoding"],
+                by=None,
+                queue=False,
+            )
+        upload = uploading.uploads().get(pk=upload.pk)
+        self._run(job, "Checking")
+        upload.refresh_from_db(fields=["report"])
+        report = Report(**upload.report or {})
+        self._describe(report)
+        if report.acceptable and not options["preview"]:
+            job = self._run(uploading.accept(upload=upload, queue=False), "Grading")
+            self._note(job.result["message"])
+        upload.delete()
+        if report.error_count:
+            raise CommandError(f"Errors: {report.error_count}. Nothing was saved.")
+        if not options["preview"]:
+            self._scores(exam)
+
+    def _describe(self, report: Report) -> None:
+        for kind, findings in (("error", report.errors), ("unreadable", report.unreadable)):
+            for place, column, text, message in findings:
+                where = " ".join(filter(None, (kind, place, column, text and f"“{text}”")))
+                self._note(f"{where}: {message}")
+        if report.error_count and len(report.readings) > 1:
+            for each in report.readings:
+                self._note(f"--encoding {each['encoding']} reads: {each['sample']}")
+        if unused := report.ignored + report.ignored_sheets:
+            self._note(f"Not used: {', '.join(unused)}")
+        if not report.error_count:
+            self._note(
+                f"New: {report.new}, changed: {report.changed}, "
+                f"unchanged: {report.unchanged}, empty: {report.empty}."
+            )
+
+    def _scores(self, exam: Assignment) -> None:
+        fields = ("code", "points", "percent", "waiting")
+        writer = csv.writer(self.stdout, lineterminator="\n")
+        writer.writerow(fields)
+        writer.writerows(issued(exam).exclude(points=None).values_list(*fields).iterator())
+
+    def _run(self, job: Job, doing: str) -> Job:
+        shape = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
+        with tqdm(total=100, desc=doing, bar_format=shape, file=sys.stderr) as bar:
+
+            def show(now: Job) -> None:
+                bar.update(now.percent - bar.n)
+
+            running.run_here(job, show)
+        if job.state == Job.State.FAILED:
+            raise CommandError(job.error)
+        return job
+
+    def _note(self, line: str) -> None:
+        self.stderr.write(line, style_func=str)

@@ -1,0 +1,77 @@
+"""The papers of an exam and the teacher's key, a few students at a time."""
+
+from collections.abc import Iterator, Sequence
+from typing import IO
+
+from django.db import transaction
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from grader.assignments.issuing import create_papers, issue_variants
+from grader.assignments.models import Assignment, Paper, Variant
+from grader.exams.paper_pdf import WIDTH, Numbered, exam_paper, key_lines
+from grader.sheets import blocks, making
+from grader.sheets.document import Document
+
+
+@transaction.atomic
+def new_spares(*, assignment: Assignment, count: int) -> list[int]:
+    """Always new ones: a spare that was printed twice could come back from two students."""
+    spares = assignment.papers.filter(membership=None).order_by("number")
+    Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+    before = spares.count()
+    create_papers(assignment=assignment, spares=before + count)
+    return list(spares.values_list("pk", flat=True)[before:])
+
+
+def class_papers(*, assignment: Assignment, group: str) -> list[int]:
+    """The students' papers in the order of the class list. Whoever has none gets one."""
+    students = assignment.course.students()
+    students = students.filter(group=group) if group else students
+    create_papers(
+        assignment=assignment, memberships=students.exclude(papers__assignment=assignment)
+    )
+    papers = making.papers().filter(assignment=assignment, membership__in=students)
+    return list(papers.values_list("pk", flat=True))
+
+
+def write_papers(
+    *, paper_ids: Sequence[int], language: str, two_sided: bool, file: IO[bytes]
+) -> None:
+    """Without a `language`, each paper is in its student's own and a spare in the course's."""
+    document = Document(file, "")
+    for paper, variants in _drawn(paper_ids):
+        member, assignment = paper.membership, paper.assignment
+        own = member.user.language if member else assignment.course.language
+        with translation.override(language or own):
+            footer = " · ".join(map(str, filter(None, (paper.shown_code, member, assignment))))
+            document.flow(exam_paper(paper, variants), footer)
+        if two_sided and document.pages % 2:
+            document.page()
+    document.save()
+
+
+def write_key(*, paper_ids: Sequence[int], file: IO[bytes]) -> None:
+    document, title = Document(file, ""), _("Teacher’s key")
+    strips = blocks.heading(title, WIDTH)
+    for paper, variants in _drawn(paper_ids):
+        strips += key_lines(paper, variants)
+    document.flow(strips, title)
+    document.save()
+
+
+def _drawn(paper_ids: Sequence[int]) -> Iterator[tuple[Paper, Numbered]]:
+    papers = making.papers().in_bulk(paper_ids)
+    if not papers:
+        return
+    assignment = next(iter(papers.values())).assignment
+    issue_variants(assignment=assignment, papers=papers.values())
+    items = list(assignment.items.all())
+    variants = {(v.paper_id, v.item_id): v for v in Variant.objects.filter(paper__in=paper_ids)}
+    for pk in (pk for pk in paper_ids if pk in papers):
+        own = []
+        for number, item in enumerate(items, 1):
+            if variant := variants.pop((pk, item.pk), None):
+                variant.item = item
+                own.append((number, variant))
+        yield papers[pk], own

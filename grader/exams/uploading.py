@@ -1,0 +1,143 @@
+"""A file of answers: received, checked as a whole, and only then graded."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from grader.accounts.models import User
+from grader.assignments.bulk import Entry, Outcome, submit_many
+from grader.assignments.errors import Refused
+from grader.assignments.issuing import give_spare
+from grader.assignments.models import Assignment, Submission
+from grader.assignments.submitting import History
+from grader.exams.checking import Checker, Report, updated
+from grader.exams.layout import Layout
+from grader.exams.models import Batch, Upload
+from grader.jobs import running
+from grader.jobs.models import Job
+from grader.spreadsheets import AmbiguousEncoding, SpreadsheetError, read_table
+
+KEPT = timedelta(days=14)
+
+
+def uploads() -> QuerySet[Upload]:
+    return Upload.objects.defer("data").select_related("assignment__course", "by")
+
+
+@transaction.atomic
+def receive(
+    *,
+    assignment: Assignment,
+    name: str,
+    data: bytes,
+    language: str,
+    encoding: str = "",
+    by: User | None,
+    queue: bool = True,
+) -> tuple[Upload, Job]:
+    """Keep the file, and start the job that checks it."""
+    Upload.objects.filter(created_at__lt=timezone.now() - KEPT).only("pk").delete()
+    upload = Upload.objects.create(
+        assignment=assignment, by=by, name=name, data=data, language=language, encoding=encoding
+    )
+    title, params = f"{_('Preview')} · {name}", {"upload": upload.pk}
+    url = upload.get_absolute_url()
+    job = running.start(
+        "exams.check", owner=by, title=title, params=params, next_url=url, queue=queue
+    )
+    upload.check_job = job.pk
+    upload.save(update_fields=["check_job"])
+    return upload, job
+
+
+def check(*, upload: Upload, progress: Callable[[int, int], None]) -> None:
+    layout = Layout(upload.assignment)
+    checker = Checker(layout, upload.language)
+    report = checker.report
+    upload.batches.only("pk").delete()
+    try:
+        table = read_table(bytes(upload.data), layout.columns(), encoding=upload.encoding)
+    except SpreadsheetError as error:
+        readings = error.readings if isinstance(error, AmbiguousEncoding) else []
+        report.error(str(error))
+    else:
+        readings = table.readings
+        for entries in checker.check(table, lambda done: progress(done, len(table.rows))):
+            if not report.error_count:
+                Batch.objects.create(upload=upload, entries=entries)
+    report.readings = [each._asdict() for each in readings]
+    upload.report = asdict(report)
+    upload.save(update_fields=["report"])
+
+
+@transaction.atomic
+def accept(*, upload: Upload, queue: bool = True) -> Job:
+    """Name the spare papers and start grading. From here on the job sees the whole file through."""
+    upload = uploads().select_for_update(of=["self"]).get(pk=upload.pk)
+    if job := Job.objects.filter(pk=upload.grading_job).first() if upload.grading_job else None:
+        return job
+    if upload.report is None or not (report := Report(**upload.report)).acceptable:
+        raise Refused(_("There is nothing to mark."))
+    assignment = upload.assignment
+    for paper, student in report.spares:
+        membership = assignment.course.memberships.get(pk=student)
+        give_spare(paper=assignment.papers.get(pk=paper), membership=membership)
+    review = reverse("exams:review", args=[assignment.course_id, assignment.pk])
+    job = running.start(
+        "exams.grade",
+        owner=upload.by,
+        title=f"{assignment.title} · {upload.name}",
+        params={"upload": upload.pk},
+        next_url=review if report.unreadable_count else assignment.get_absolute_url(),
+        queue=queue,
+    )
+    Upload.objects.filter(pk=upload.pk).update(grading_job=job.pk)
+    return job
+
+
+def grade_batch(*, upload: Upload, batch_id: int) -> Outcome:
+    cells = upload.batches.get(pk=batch_id).entries
+    history = History(variant for variant, _answers in cells)
+    entries = (
+        Entry(variant, answers)
+        for variant, own in cells
+        if (answers := updated(own, history.of[variant], upload.language)) is not None
+    )
+    return submit_many(
+        assignment=upload.assignment,
+        entries=entries,
+        language=upload.language,
+        source=Submission.Source.UPLOAD,
+        by=upload.by,
+        key=f"upload:{upload.pk}",
+    )
+
+
+def finish(*, upload: Upload) -> str:
+    """Let go of the file, and say what is left to do."""
+    upload.batches.only("pk").delete()
+    Upload.objects.filter(pk=upload.pk).update(data=b"")
+    report, papers = Report(**upload.report or {}), upload.assignment.papers
+    counts = {"marked": report.new + report.changed, "waiting": papers.exclude(waiting=0).count()}
+    return _("Papers marked: %(marked)s. Papers that need review: %(waiting)s.") % counts
+
+
+def read_again(*, upload: Upload, encoding: str) -> Upload:
+    """The same file under another of the code pages that its report offers."""
+    offered = [each["encoding"] for each in Report(**upload.report or {}).readings]
+    if encoding not in offered:
+        return upload
+    return receive(
+        assignment=upload.assignment,
+        name=upload.name,
+        data=bytes(upload.data),
+        language=upload.language,
+        encoding=encoding,
+        by=upload.by,
+    )[0]

@@ -1,0 +1,84 @@
+import pypdfium2
+import pytest
+import zxingcpp
+from django.urls import reverse
+
+from grader.exams.layout import issued
+from grader.jobs.models import Job
+from problems import bank
+from problems.worksheet.answers import shown
+
+
+@pytest.fixture
+def printed(teacher_client):
+    def printed(exam, **fields):
+        url = reverse("exams:print", args=[exam.course_id, exam.pk])
+        fields = {"content": "papers", "spares": 0, "two_sided": "on"} | fields
+        response = teacher_client.post(url, fields)
+        job = Job.objects.get(pk=response.url.split("/")[-2])
+        assert job.state == "done", job.error
+        return pypdfium2.PdfDocument(b"".join(job.stream()))
+
+    return printed
+
+
+def texts(pdf):
+    return [" ".join(page.get_textpage().get_text_range().split()) for page in pdf]
+
+
+def test_each_paper_starts_on_its_own_sheet_and_its_qr_holds_its_code(exam, printed):
+    pdf = printed(exam, spares=1)
+    pages, papers = texts(pdf), list(issued(exam))
+    assert [str(paper.membership) for paper in papers[:2]] == [f"Sample Student {n}" for n in "12"]
+    starts = [next(i for i, text in enumerate(pages) if p.shown_code in text) for p in papers]
+    assert starts == sorted(starts)
+    for paper, start in zip(papers, starts, strict=True):
+        assert start % 2 == 0
+        [qr] = zxingcpp.read_barcodes(pdf[start].render(scale=1.5).to_pil())
+        assert qr.text == paper.code
+        own = " ".join(text for text in pages if paper.shown_code in text).split()
+        for number, variant in enumerate(paper.variants.order_by("item__position"), 1):
+            assert {f"{number}.{key}" for key in variant.asked} <= set(own)
+    assert "Full name" in pages[starts[2]]
+
+
+def test_only_the_key_has_the_answers(exam, printed):
+    pages = texts(printed(exam, content="both"))
+    first = next(i for i, text in enumerate(pages) if "Teacher’s key" in text)
+    assert first % 2 == 0
+    for paper in issued(exam):
+        delta = paper.variants.get(problem="stepped-bar").worksheet.steps["delta"]
+        answer = " ".join(shown(delta).split())
+        assert answer in " ".join(pages[first:])
+        assert answer not in " ".join(pages[:first])
+
+
+def test_papers_are_in_each_students_language_or_in_one(assign, student, other_student, printed):
+    exam = assign(kind="paper")
+    student.language = "ru"
+    student.save()
+    pages = texts(printed(exam))
+    assert "МПа" in pages[0]
+    assert "MPa" in pages[2]
+    assert "МПа" not in " ".join(texts(printed(exam, language="en")))
+
+
+def test_printing_again_keeps_the_papers_and_never_repeats_a_spare(assign, student, printed):
+    exam = assign(kind="paper")
+    first, second = (texts(printed(exam, spares=1)) for _time in range(2))
+    assert first[0] == second[0]
+    spares = [paper.shown_code for paper in issued(exam).filter(membership=None)]
+    assert [code in " ".join(second) for code in spares] == [False, True]
+
+
+def test_one_group_can_be_printed(assign, student, enrol, printed):
+    enrol("third", "Sample Student 3", group="M-2")
+    text = " ".join(texts(printed(assign(kind="paper"), group="M-2", content="both")))
+    assert "Sample Student 3" in text
+    assert "Sample Student 1" not in text
+
+
+def test_every_family_can_be_printed(assign, student, printed):
+    slugs = sorted(bank.families())
+    text = " ".join(texts(printed(assign(*slugs, kind="paper"), content="both")))
+    assert f"Problem {len(slugs)}." in text
