@@ -87,12 +87,14 @@ def loaded(
     figure = to_scale(description, scale)
     _draw_links(figure, mechanism, links, grounded=False)
     bars = {link: bar for link, bar in mechanism.bars().items() if link in links}
-    for name, arrow, style in forces:
+    for index, (name, arrow, style) in enumerate(forces):
         if abs(arrow.vector):
-            # At a link's end, a force along the link is drawn pushing from outside, to be seen.
+            # A force pushes from outside where its link's end or another force would hide it.
             way, ways = arrow.vector / abs(arrow.vector), _neighbours(mechanism, bars, name)
             cosines = [dot(way, each) / abs(each) for each in ways if each]
-            push = min(cosines, default=0) > 0.9
+            earlier = [each.vector for at, each, _style in forces[:index] if at == name != "S1"]
+            hidden = any(dot(way, each) > 0.99 * abs(each) for each in earlier)
+            push = hidden or min(cosines, default=0) > 0.9
             figure.force(
                 mechanism.position(name), way, arrow.symbol, style, push=push, gap=4 * push
             )
@@ -109,7 +111,8 @@ def loaded(
 def _draw_whole(figure: Figure, mechanism: Mechanism) -> None:
     angle, crank = mechanism.angle % 360, mechanism.position("A")
     size = abs(crank) * figure.scale
-    figure.axes(0j, y="", length=max(56, min(size, 70)))
+    along_the_crank = min(angle, 360 - angle) < 15
+    figure.axes(0j, y="", length=size + 32 if along_the_crank else max(56, min(size, 70)))
     if angle:
         figure.angle(
             0j, 0.0, float(angle), "φ_1", radius=15 if angle > 60 else 30, arrow=angle > 60
