@@ -218,6 +218,6 @@ def _kinds_in(worksheets: Sequence[Worksheet]) -> Sequence[StepKind]:
         for step in worksheet.steps.values():
             found.setdefault(step.generic_key, []).append(step)
     return [
-        StepKind(key, steps[0], numbered=len({step.key for step in steps}) > 1)
+        StepKind(key, min(steps, key=lambda s: s.key), numbered=len({s.key for s in steps}) > 1)
         for key, steps in found.items()
     ]

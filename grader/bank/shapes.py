@@ -13,7 +13,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from grader.bank.setups import Setup
-from problems.given import About
+from problems.given import About, OneOf
 from problems.worksheet import Text, verbatim
 from problems.worksheet import Text as _
 from problems.worksheet.answers import NO, YES
@@ -36,7 +36,10 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Shape:
-    """A blank field is left out if it has a `default`, and is None if it is `nullable`."""
+    """A blank field is left out if it has a `default`, and is None if it is `nullable`.
+
+    The fields of a `one_of` group are schemes, of which one is filled in.
+    """
 
     kind: Kind
     label: Text
@@ -48,6 +51,12 @@ class Shape:
     nullable: bool = False
     optional: bool = False
     default: Any = None
+    one_of: bool = False
+
+    def used_in(self, paths: Iterable[str]) -> Shape:
+        """Without the schemes that none of these paths belongs to."""
+        used = {path.partition(".")[0] for path in paths}
+        return self.without(set(self.fields) - used) if self.one_of else self
 
     def without(self, names: Iterable[str]) -> Shape:
         dropped = set(names)
@@ -76,7 +85,7 @@ def shape_of(model: type[BaseModel]) -> Shape:
             default = info.get_default(call_default_factory=True)
             shape = replace(shape, optional=True, default=default)
         fields[info.alias or name] = shape
-    return Shape(Kind.GROUP, _("Data"), fields=fields)
+    return Shape(Kind.GROUP, _("Data"), fields=fields, one_of=issubclass(model, OneOf))
 
 
 def _shape(hint: Any, notes: Sequence[Any], about: About) -> Shape:

@@ -14,6 +14,7 @@ from grader.bank.entries import Reader, describe, leaves, to_entries
 from grader.bank.setups import Setup, id_key
 from grader.bank.shapes import Kind, Shape, given_shape, shape_of
 from grader.spreadsheets import Column, Row, Sheet, SpreadsheetError, read_table
+from problems.dice import tidy
 from problems.family import Family
 from problems.given import GivenError, Json, validate
 
@@ -136,9 +137,11 @@ def _columns(shape: Shape) -> list[Column]:
 def _across(
     shape: Shape, rows: Iterable[Json], *, spare: bool = False
 ) -> tuple[list[object], list[list[object]]]:
-    """The header and the cells. With `spare`, a list that every row leaves empty has columns."""
+    """The header and the cells. With `spare`, what every row leaves empty has columns too."""
     cells = [_cells(shape, row) for row in rows]
-    used = set().union(*cells, to_entries(shape, _fullest(shape, 1)) if spare else ())
+    used = {path for row in cells for path, value in row.items() if value is not None}
+    if spare:
+        used |= set(to_entries(shape.used_in(used), _fullest(shape, 1)))
     columns = [column for column in _columns(shape) if column.key in used]
     return [c.title for c in columns], [[row.get(c.key) for c in columns] for row in cells]
 
@@ -146,8 +149,10 @@ def _across(
 def _cells(shape: Shape, row: Json) -> dict[str, object]:
     cells: dict[str, object] = dict(to_entries(shape, row))
     for path, leaf, value in leaves(shape, row):
-        if leaf.kind is Kind.NUMBER or value is None:
-            cells[path] = value
+        if value is None:
+            cells[path] = None
+        elif leaf.kind is Kind.NUMBER:
+            cells[path] = tidy(value)
         elif leaf.options and isinstance(value, str | int):
             cells[path] = str(leaf.options.get(value, value))
     return cells

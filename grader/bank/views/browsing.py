@@ -50,7 +50,7 @@ def problem(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
     setup, number = subject.setup, variant_number(request.GET.get("variant"))
     if setup.preset.rows:
         number = (number - 1) % len(setup.preset.rows) + 1
-    context = {"number": number, "solution": "solution" in request.GET}
+    context = {"number": number, "solution": "solution" in request.GET, "assignable": True}
     try:
         worksheet = setup.preset.family.worksheet(setup.given(number, number))
     except GivenError as error:

@@ -25,7 +25,7 @@ from grader.site.forms import posted
 from grader.worksheets.page import Level, Page
 from problems.families.own.definition import Definition
 from problems.families.own.pictures import store_picture
-from problems.given import GivenError, validate
+from problems.given import GivenError, Json, validate
 from problems.worksheet import Animation, Text, Worksheet
 
 PREVIEW_DRAWS = 50
@@ -44,11 +44,14 @@ def scheme(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
     setup, shape = subject.setup, given_shape(subject.setup)
     if len(setup.preset.rows) != 1:
         subject = replace(subject, saved=None)  # one scheme must not replace many variants
+    number = variant_number(request.GET.get("variant"))
     if request.method == "POST":
         entries = posted_entries(shape, request.POST)
     else:
-        number = variant_number(request.GET.get("variant"))
-        entries = to_entries(shape, setup.given(number, number))
+        given = _example(setup, number, request.GET.get("scheme", ""))
+        entries = to_entries(shape.used_in(k for k in given if given[k] is not None), given)
+    schemes = shape.fields if shape.one_of else {}
+    shape = shape.used_in(entries)
     reader, form, shown = Reader(shape, entries), _title_form(request, setup.name), None
     try:
         if not reader.errors:
@@ -59,7 +62,7 @@ def scheme(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
     except GivenError as error:
         reader.blame(error)
     context = _editor(request, shape, entries, reader.errors, form=form, page=shown)
-    return subject.render(_template(request, "scheme"), **context)
+    return subject.render(_template(request, "scheme"), schemes=schemes, **context)
 
 
 def write(request: HttpRequest, course_id: int, key: str = "") -> HttpResponse:
@@ -99,6 +102,17 @@ def write(request: HttpRequest, course_id: int, key: str = "") -> HttpResponse:
     errors = {} if entries == writing.blank_entries() else reader.errors
     context = _editor(request, writing.SHAPE, entries, errors, form=form, page=shown)
     return page(request, _template(request, "write"), saved=saved, number=number, **context)
+
+
+def _example(setup: Setup, number: int, scheme: str) -> Json:
+    """Data to type over: the numbered variant, or one that has the named scheme."""
+    family = setup.preset.family
+    if scheme not in family.given.model_fields:
+        return setup.given(number, number)
+    names = {scheme, scheme.replace("_", "-")}
+    options = {k: [v] for k, option in family.options.items() for v in names & set(option.values)}
+    givens = (family.variant(seed, options=options) for seed in range(1, 50))
+    return next((given for given in givens if given.get(scheme) is not None), {scheme: {}})
 
 
 def _written(request: HttpRequest, saved: SavedProblem | None) -> tuple[str, dict[str, str]]:

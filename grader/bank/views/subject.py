@@ -40,6 +40,7 @@ class Subject:
         return {name: catalogue_shape(family, name).label for name in family.catalogues}
 
     def render(self, template: str, **context: Any) -> HttpResponse:
+        """“Assign” is offered only where it cannot be taken to cover unsaved changes."""
         return page(self.request, template, subject=self, **context)
 
     def save(

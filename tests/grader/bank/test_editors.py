@@ -10,7 +10,7 @@ from grader.bank.models import SavedProblem
 from grader.bank.setups import Setup
 from grader.bank.shapes import Kind, given_shape
 from problems import bank
-from problems.given import validate
+from problems.given import OneOf, validate
 from tests.own_problems import ROD, ROOTED, png, rod_with
 
 BEAM = {
@@ -129,3 +129,12 @@ def test_a_bad_picture_loses_nothing(teacher_client, url):
     response = teacher_client.post(url("write"), data)
     assert "PNG or JPEG" in response.text
     assert 'value="pi d^2/4"' in response.text
+
+
+@pytest.mark.parametrize(
+    "slug", [s for s, f in bank.families().items() if issubclass(f.given, OneOf)]
+)
+def test_each_scheme_of_a_family_has_a_form_of_its_own(teacher_client, url, slug):
+    for name in bank.family(slug).given.model_fields:
+        context = teacher_client.get(url("scheme", slug), {"scheme": name}).context
+        assert (list(context["root"].named), context["errors"]) == ([name], [])

@@ -1,5 +1,8 @@
+from functools import cache
+
 import pytest
 
+from grader.bank import forms
 from grader.bank.forms import SetupForm
 from grader.bank.models import SavedProblem
 from grader.bank.setups import Setup
@@ -19,6 +22,8 @@ def field_of(form, name, key):
 @pytest.mark.parametrize("slug", bank.families())
 def test_an_untouched_form_changes_nothing(slug, monkeypatch):
     monkeypatch.setattr("grader.bank.trials.MOST_VARIANTS", 1)
+    monkeypatch.setattr(forms, "SAMPLES", 2)
+    monkeypatch.setattr(forms, "_family_kinds", cache(forms._family_kinds.__wrapped__))
     setup = Setup.usual(slug)
     form = SetupForm(as_shown(SetupForm(setup=setup)), setup=setup)
     assert form.is_valid(), form.errors

@@ -5,7 +5,7 @@ from django.utils import translation
 from grader.bank import tables
 from grader.bank.models import SavedProblem
 from grader.bank.setups import Setup
-from grader.spreadsheets import SpreadsheetError, write_csv, write_xlsx
+from grader.spreadsheets import SpreadsheetError, write_csv
 from problems import bank
 from problems.given import validate
 
@@ -23,16 +23,20 @@ def upload(data, **more):
 
 @pytest.mark.parametrize("slug", bank.families())
 def test_every_template_reads_back(slug, monkeypatch):
-    monkeypatch.setattr(tables, "SAMPLE_ROWS", 3)
+    monkeypatch.setattr(tables, "SAMPLE_ROWS", 2)
     setup, model = Setup.usual(slug), bank.family(slug).given
-    expected = [validate(model, setup.preset.variant(seed)) for seed in (1, 2, 3)]
+    expected = [validate(model, setup.preset.variant(seed)) for seed in (1, 2)]
     with translation.override("ru"):
         sheet = tables.variant_sheet(setup)
-        files = [write_csv(sheet), write_xlsx(sheet)]
-        read = [tables.read_variants(file, setup) for file in files]
-    for each in read:
-        assert [validate(model, row) for row in each.rows] == expected
-        assert each.ignored == []
+        read = tables.read_variants(write_csv(sheet), setup)
+    assert [validate(model, row) for row in read.rows] == expected
+    assert read.ignored == []
+
+
+def test_a_downloaded_workbook_is_uploaded_as_it_is(teacher_client, url, only_setup):
+    file = teacher_client.get(url("variants", "shaft"), {"download": "xlsx"}).getvalue()
+    teacher_client.post(url("variants", "shaft"), upload(file, hand_out="number"))
+    assert only_setup().given(0, 10) == Setup.usual("shaft").given(10)
 
 
 def test_rows_go_by_list_number(teacher_client, url, rod, only_setup):

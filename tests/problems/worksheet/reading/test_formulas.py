@@ -50,6 +50,12 @@ def test_equivalent_formulas_expand_alike(typed):
     assert reading.value == pytest.approx(7000)
 
 
+def test_a_step_is_named_by_its_symbol_or_its_key():
+    sheet = Worksheet(figure=None)
+    reaction = sheet.step("R1", "R_A", LABEL, u.KN, 1)
+    assert names_of(sheet, STEP) == {"RA": reaction, "R1": reaction}
+
+
 def test_symbols_take_the_students_own_values():
     formula = read("R1 z", STEP, "en", NAMES).formula
     assert coefficients(formula, Z, {R1: 5000}) == pytest.approx([0, 5000])

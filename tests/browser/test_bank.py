@@ -1,0 +1,53 @@
+import pytest
+from playwright.sync_api import expect
+
+from grader.bank.models import SavedProblem
+from tests.own_problems import png
+
+
+@pytest.fixture
+def bank(page, sign_in, teacher, course):
+    sign_in(teacher)
+    return f"/courses/{course.pk}/bank/"
+
+
+def test_a_teacher_finds_a_beam_and_solves_their_own(page, bank, check_page):
+    page.goto(bank)
+    page.get_by_role("searchbox").fill("beam")
+    expect(page.locator("a.card[href$='/shaft/']")).to_have_count(0)
+    check_page()
+    page.locator("a.card[href$='/beam/']").click()
+    page.get_by_role("link", name="Own data").click()
+    preview, couples = page.locator("#preview"), page.locator("#f-couples")
+    rows = couples.locator(".bank-row").count()
+    couples.get_by_role("button", name="Add").click()
+    expect(page.locator(f"#f-couples-{rows}-at")).to_be_focused()
+    page.keyboard.type("99")
+    page.keyboard.press("Tab")
+    page.keyboard.type("7,25")
+    expect(preview).to_contain_text("This must lie on the beam")
+    page.locator(f"#f-couples-{rows}-at").fill("0,5")
+    expect(preview.locator(".ws-data")).to_contain_text("7.25")
+    page.set_viewport_size({"width": 360, "height": 740})
+    check_page()
+    page.get_by_role("button", name="Save in the bank").click()
+    expect(page.get_by_text("Variants tried: 1,")).to_be_visible()
+    assert {"at": 0.5, "value": 7.25} in SavedProblem.objects.get().setup.given(1)["couples"]
+
+
+def test_a_teacher_writes_a_problem(page, bank, check_page):
+    page.goto(f"{bank}write/")
+    page.get_by_role("link", name="Start from an example").click()
+    page.get_by_label("Title").fill("Rod")
+    picture = {"name": "rod.png", "mimeType": "image/png", "buffer": png()}
+    page.get_by_label("Picture", exact=True).set_input_files(picture)
+    expect(page.locator("#preview svg image")).to_be_visible()
+    page.locator("#f-steps-2-remove").click()
+    expect(page.locator("#f-steps .bank-row")).to_have_count(2)
+    page.get_by_role("button", name="Another variant").click()
+    expect(page.locator("#preview")).to_contain_text("Variant 2")
+    check_page()
+    page.get_by_role("button", name="Publish").click()
+    expect(page.get_by_role("heading", name="Rod", exact=True)).to_be_visible()
+    definition = SavedProblem.objects.get().setup.definition
+    assert (len(definition.steps), len(definition.picture)) == (2, 64)
