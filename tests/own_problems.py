@@ -29,7 +29,7 @@ def rod_with(section, at, **changes):
 # Its first step has no value when d is 12 mm.
 ROOTED = rod_with("steps", 0, formula="d sqrt(d^2 - 200 [mm^2])")
 del ROOTED["steps"][1:]
-ROOTED["conditions"] = []
+ROOTED |= {"statement": "A rod.", "conditions": []}
 
 
 def png(size=(600, 200)):

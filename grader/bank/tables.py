@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,10 +13,13 @@ from django.utils.translation import gettext_lazy
 from grader.bank.entries import Reader, describe, leaves, to_entries
 from grader.bank.setups import Setup, id_key
 from grader.bank.shapes import Kind, Shape, given_shape, shape_of
-from grader.spreadsheets import Column, Row, Sheet, SpreadsheetError, read_table
+from grader.spreadsheets import Cell, Column, Row, Sheet, SpreadsheetError, read_table
+from grader.spreadsheets.workbooks import OLE, ZIP
 from problems.dice import tidy
 from problems.family import Family
 from problems.given import GivenError, Json, validate
+from problems.worksheet.reading import Unreadable
+from problems.worksheet.reading.numerals import refuse_thousands
 
 MAX_ROWS = 1000
 SAMPLE_ROWS = 10
@@ -168,14 +171,28 @@ def _read(
     keys = [column.key for column in columns if column.key in table.found]
     if not keys:
         raise SpreadsheetError(_("The headings differ from those of the template."))
-    cells = (row[key] for row in table.rows for key in keys)
-    if dates := [(cell.place, cell.date_message) for cell in cells if cell.is_date]:
-        raise CellErrors(dates)
+    cells = [row[key] for row in table.rows for key in keys]
+    doubts = [(cell.place, cell.date_message) for cell in cells if cell.is_date]
+    if not data.startswith((ZIP, OLE)):  # a workbook's own numbers always come with a point
+        doubts += _thousands(cells)
+    if doubts:
+        raise CellErrors(doubts)
     # A dash is how printed tables leave a cell empty.
     texts = [{key: row[key].text for key in keys} for row in table.rows]
     texts = [{key: text for key, text in row.items() if text.strip("-–—")} for row in texts]
     read = [(row, Reader(shape, entries)) for row, entries in zip(table.rows, texts, strict=True)]
     return read, Upload([], table.ignored, table.ignored_sheets)
+
+
+def _thousands(cells: Sequence[Cell]) -> Iterator[tuple[str, str]]:
+    """`80.000` among numbers with a decimal comma is probably not 80, and the other way round."""
+    for decimal, other in (".,", ",."):
+        if any(re.fullmatch(rf"-?\d+[{decimal}]\d\d?", cell.text) for cell in cells):
+            for cell in cells:
+                try:
+                    refuse_thousands(cell.text.lstrip("-−"), other)
+                except Unreadable as error:
+                    yield cell.place, str(error)
 
 
 def _raise_errors(shape: Shape, read: Iterable[tuple[Row, Reader]]) -> None:

@@ -55,7 +55,7 @@ def problem(request: HttpRequest, course_id: int, key: str) -> HttpResponse:
         worksheet = setup.preset.family.worksheet(setup.given(number, number))
     except GivenError as error:
         return subject.render("problem", error=error.cause, **context)
-    ask, language = setup.preset.asked(worksheet), get_language()
+    ask, language = setup.preset.asked(worksheet), get_language() or "en"
     answers, work = posted_answers(request.POST, ask), None
     if answers:
         marks = mark(worksheet, answers, ask=ask, language=language, policy=setup.policy(Policy()))

@@ -33,7 +33,7 @@ def variants(request: HttpRequest, course_id: int, key: str) -> HttpResponseBase
         return _reset(subject, setup.with_preset(rows=[]).model_copy(update={"ids": {}}))
     form = VariantsForm(posted(request), request.FILES or None, **_start(subject))
     if form.is_valid():
-        return _save(subject, form, route="variants")
+        return _save(subject, form, "variants")
     return subject.render(
         "table",
         form=form,
@@ -56,7 +56,7 @@ def catalogue(request: HttpRequest, course_id: int, key: str, name: str) -> Http
         return _reset(subject, setup.with_preset(fixed=others))
     form = CatalogueForm(posted(request), request.FILES or None, name=name, **_start(subject))
     if form.is_valid():
-        return _save(subject, form, route="catalogue", name=name)
+        return _save(subject, form, "catalogue", name)
     replaced = name in setup.preset.fixed
     return subject.render("table", form=form, heading=sheet.name, sheet=sheet, replaced=replaced)
 
@@ -94,14 +94,14 @@ def _start(subject: Subject) -> dict[str, Any]:
     return {"setup": subject.setup, "initial": {"title": subject.setup.name}}
 
 
-def _save(subject: Subject, form: UploadForm, **where: str) -> HttpResponse:
+def _save(subject: Subject, form: UploadForm, *where: str) -> HttpResponse:
     if form.upload and form.upload.ignored:
         names = {"names": ", ".join(form.upload.ignored)}
         messages.warning(subject.request, _("Columns not used: %(names)s") % names)
     if form.upload and form.upload.ignored_sheets:
         names = {"names": ", ".join(form.upload.ignored_sheets)}
         messages.warning(subject.request, _("Sheets not used: %(names)s") % names)
-    return subject.save(form.setup, form.cleaned_data["title"], form.trial, **where)
+    return subject.save(form.setup, form.cleaned_data["title"], form.trial, *where)
 
 
 def _reset(subject: Subject, setup: Setup) -> HttpResponse:

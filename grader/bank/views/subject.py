@@ -44,11 +44,11 @@ class Subject:
         return page(self.request, template, subject=self, **context)
 
     def save(
-        self, setup: Setup, title: str, trial: Trial, *, route: str = "problem", **more: str
+        self, setup: Setup, title: str, trial: Trial, route: str = "problem", *more: str
     ) -> HttpResponse:
         saved = services.publish(owner=self.member.user, setup=setup, title=title, over=self.saved)
         messages.success(self.request, trial_message(trial))
-        return redirect(f"bank:{route}", course_id=self.member.course_id, key=saved.key, **more)
+        return redirect(f"bank:{route}", self.member.course_id, saved.key, *more)
 
 
 def subject_of(request: HttpRequest, course_id: int, key: str) -> Subject:

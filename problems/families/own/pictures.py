@@ -54,7 +54,7 @@ def _as_jpeg(data: bytes) -> bytes:
         raise ValueError("too many pixels")
     opened.load()
     # One that we made ourselves, back from an export, must not lose quality again.
-    bare = all(key.startswith("jfif") for key in opened.info) and len(data) < 2**20
+    bare = all(str(key).startswith("jfif") for key in opened.info) and len(data) < 2**20
     if (opened.format, opened.mode) == ("JPEG", "RGB") and bare and max(opened.size) <= MAX_SIDE:
         return data
     image = ImageOps.exif_transpose(opened).convert("RGBA")

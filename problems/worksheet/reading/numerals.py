@@ -20,7 +20,7 @@ NUMERAL = re.compile(rf"(?P<digits>{_DIGITS})(?:{_EXPONENT})?", re.VERBOSE)
 SCIENTIFIC = re.compile(
     rf"(?P<sign>[-+]?)[ ]?(?P<digits>{_DIGITS})(?:{_EXPONENT}|{_TIMES_TEN})?", re.VERBOSE
 )
-_THOUSANDS_OR_FRACTION = re.compile(r"[1-9]\d{0,2},\d{3}")
+_THOUSANDS_OR_FRACTION = re.compile(r"([1-9]\d{0,2})([.,])(\d{3})")
 
 
 class Numeral(NamedTuple):
@@ -35,7 +35,7 @@ def numeral(match: re.Match[str], language: str) -> Numeral:
     digits, power = parts["digits"], parts["e"] or parts.get("ten", "").strip("()")
     # Nobody groups thousands in 1,473·10⁶.
     if language.startswith("en") and not (power and digits[1:2] == ","):
-        _refuse_ambiguous(digits)
+        refuse_thousands(digits, ",")
     whole, fraction = _split(digits)
     value = float(f"{parts.get('sign', '')}{whole}.{fraction}e{power or 0}")
     least, most = count_digits(whole, fraction)
@@ -62,16 +62,21 @@ def out_of_range() -> Unreadable:
     return Unreadable(_("This number is too large or too small."))
 
 
-def _refuse_ambiguous(digits: str) -> None:
-    if _THOUSANDS_OR_FRACTION.fullmatch(digits):
-        raise Unreadable(
-            _(
-                "“{typed}” can mean {first} or {second}. Type the one that you mean.",
-                typed=digits,
-                first=digits.replace(",", ""),
-                second=digits.replace(",", ".").rstrip("0").rstrip("."),
-            )
-        )
+def ambiguous(typed: str, first: str, second: str) -> Unreadable:
+    message = _(
+        "“{typed}” can mean {first} or {second}. Type the one that you mean.",
+        typed=typed,
+        first=first,
+        second=second,
+    )
+    return Unreadable(message)
+
+
+def refuse_thousands(digits: str, mark: str) -> None:
+    """Where `mark` may part thousands, `62,500` has two readings."""
+    if (match := _THOUSANDS_OR_FRACTION.fullmatch(digits)) and match[2] == mark:
+        fraction = f"{match[1]}.{match[3]}".rstrip("0").rstrip(".")
+        raise ambiguous(digits, match[1] + match[3], fraction)
 
 
 def _split(digits: str) -> tuple[str, str]:

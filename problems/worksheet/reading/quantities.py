@@ -4,7 +4,7 @@ import re
 
 from problems.worksheet.formula import attempt
 from problems.worksheet.reading.characters import clean
-from problems.worksheet.reading.numerals import SCIENTIFIC, Numeral, bounded, numeral
+from problems.worksheet.reading.numerals import SCIENTIFIC, Numeral, ambiguous, bounded, numeral
 from problems.worksheet.reading.parser import PI_SPELLINGS, ROOTS, Dialect, parse
 from problems.worksheet.reading.result import Reading, Unreadable
 from problems.worksheet.reading.typed_units import scale_of
@@ -84,6 +84,8 @@ def _split_unit(text: str) -> tuple[str, str]:
 def _amount(text: str, language: str) -> Numeral:
     bare = text[1:-1].strip() if text[0] == "(" and text[-1] == ")" else text
     if match := SCIENTIFIC.fullmatch(bare):
+        if bare != text and not match["sign"]:  # how spreadsheets can show a minus
+            raise ambiguous(text, bare, f"−{bare}")
         return numeral(match, language)
     if "=" in text:
         return _worked_out(text, language)

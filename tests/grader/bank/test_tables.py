@@ -63,6 +63,8 @@ def test_rows_go_by_student_id(teacher_client, url, rod, only_setup):
     ("rows", "place", "cause"),
     [
         (["1;10;20;160", "2;ten;20;160"], "B3", "F: This must be a number"),
+        (["1;10,5;20;1.600"], "D2", "1600 or 1.6"),
+        (["1;(10);20;160"], "B2", "10 or −10"),
         (["1;10;-;160"], "C2", "required"),
         (["1;12.May;20;160"], "B2", "date"),
         (["1;10;0;160"], "2", "cannot be calculated"),

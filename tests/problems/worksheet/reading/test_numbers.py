@@ -70,6 +70,7 @@ REFUSED = [
     (u.KN, "must be a number", "nan | inf | five | кН | exit() | ="),
     (u.KN, "too large or too small", "1e999 | 1e-999 | 1e31 | 10^40 | 1e99999999999999999999"),
     (u.KN, "cannot be calculated", "1/0 | 9^9^9 | sqrt(-1) | (-8)^0,5"),
+    (u.KN, "can mean 0,6 or −0,6", "(0,6) | (0,6) кН"),
     (u.KN, "brackets", "60/2π"),
     (u.KN, "power with", "5·10-3"),
     (u.KN, "one value", "8 = 9 | 5 = 5 = 5"),
