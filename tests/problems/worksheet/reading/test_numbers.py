@@ -101,7 +101,7 @@ def test_blank(make_step, typed):
     assert read(typed, make_step(u.KN), "en") is None
 
 
-@pytest.mark.parametrize("typed", ["62,500", "-62,500 kN", "2*62,500", "(62,500)"])
+@pytest.mark.parametrize("typed", ["62,500", "-62,500 kN", "2*62,500", "(-62,500)"])
 def test_a_comma_before_three_digits_is_ambiguous_in_english_only(make_step, typed):
     with pytest.raises(Unreadable, match=r"62500 or 62\.5"):
         read(typed, make_step(u.KN), "en")
