@@ -1,5 +1,6 @@
 """The four-bar OABC and the slider-crank OAB: their data, their motion and their outline."""
 
+import itertools
 import math
 from collections.abc import Mapping
 from typing import Annotated, Literal
@@ -125,7 +126,7 @@ def outline(
     else:
         figure.pin(C, "C", "above" if B.imag < 0 else "below")
     figure.pin(0j, "O", "above" if A.imag < -0.5 * abs(A) else "below")
-    for number, (start, end) in enumerate(zip(corners, corners[1:], strict=False), 1):
+    for number, (start, end) in enumerate(itertools.pairwise(corners), 1):
         figure.line(start, end, style)
         if numbers:
             figure.label_line(start, end, str(number), (start + end) / 2 - middle or None)

@@ -1,4 +1,4 @@
-"""What the loops of both mechanisms share: the parts, the mistakes, and analogues to true values."""
+"""What both mechanisms share: the parts, the mistakes, and the way from analogues to motion."""
 
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -154,7 +154,7 @@ def _arcsine(sine: Formula, vector: complex) -> Formula:
 
 
 def _swing(bars: DrivenFourBar) -> float:
-    """Between the rocker's two ends, where B is at the sum or the difference of l2 and l1 from O."""
+    """Between the rocker's two stops, where OB is the sum or the difference of l2 and l1."""
     ends = []
     for reach in (bars.rod + bars.crank, bars.rod - bars.crank):
         x = (reach**2 - bars.rocker**2 + bars.frame**2) / (2 * bars.frame)
