@@ -2,7 +2,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from problems.dice import Dice, Option, Range, require, tidy
+from problems.dice import Dice, Option, Range, require, two_digits
 from problems.families.gearing import COMMON_MODULES, INPUT_SPEED, Teeth
 from problems.given import About, Given, GivenError, Json, Positive, required
 from problems.worksheet import Text as _
@@ -138,7 +138,7 @@ def draw(dice: Dice) -> Json:
     require(abs(solved.ratio) <= 200 and speed >= 4)
     require(stage.toothed or stage.kind == "variator")
     require(train.stages[0].toothed or solved.omegas[0] * solved.meshes[0].driver <= 30)
-    wanted = tidy(float(f"{speed * dice.pick((0.75, 0.8, 0.85, 1.15, 1.2, 1.25)):.2g}"))
+    wanted = two_digits(speed * dice.pick((0.75, 0.8, 0.85, 1.15, 1.2, 1.25)))
     if stage.toothed:  # the nearest whole number must not hang on rounding
         teeth = stage.driven * speed / wanted
         require(abs(teeth - round(teeth)) < 0.25 and teeth > stage.driver + 10)

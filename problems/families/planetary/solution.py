@@ -3,11 +3,12 @@ from dataclasses import dataclass
 from problems.families.gearing import OTHER_MESH, RATIOS_ADDED
 from problems.families.planetary.figure import scheme, velocities
 from problems.families.planetary.given import Planetary
+from problems.families.rotation import HALF_TURN
 from problems.worksheet import Datum, Form, Illustration, Part, Step, Symbol, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import PI, Formula, Number, Rule, Variable, signed, sin, total
 from problems.worksheet.mistakes import INVERTED, RADIUS_FOR_DIAMETER, RPM_FOR_RAD_S, Mistake
-from problems.worksheet.units import DEG, M_S, MM, ONE, RAD_S, RPM
+from problems.worksheet.units import M_S, MM, ONE, RAD_S, RPM
 from solvers import drive
 from solvers.rounding import snap
 
@@ -117,11 +118,10 @@ def build(train: Planetary) -> Worksheet:
     sheet.add(Illustration(caption, lambda: velocities(train, n1.value, n_H.value)))
 
     sheet.part(PLANETS)
-    half_turn = Number(180 * DEG.scale, DEG)
     spacing = sheet.step(
         "l_planets", "l", _("Distance between the axles of neighbouring planets"), MM,
         solved.planet_spacing(m.value, train.planets),
-        2 * r_H * sin(half_turn / k), m * (z1 + z2) * sin(half_turn / k),
+        2 * r_H * sin(HALF_TURN / k), m * (z1 + z2) * sin(HALF_TURN / k),
     )  # fmt: skip
     larger = rim if rim.value > z2.value else z2
     tip = sheet.step(
