@@ -12,10 +12,10 @@ from grader.assignments.models import Paper, Variant
 from grader.exams.layout import column_name
 from grader.sheets import blocks, problem
 from grader.sheets.blocks import PADDING, SMALL
-from grader.sheets.document import INK, MARGINS, MUTED, SHADE, Pen, Strip
+from grader.sheets.document import INK, MARGINS, MUTED, RULE, SHADE, Pen, Strip
 from grader.worksheets.page import Page
-from grader.worksheets.rows import submitted_rows
-from problems.fonts import BOLD
+from grader.worksheets.rows import Row, submitted_rows
+from problems.fonts import BOLD, text_width
 from problems.typesetting.lines import Prose
 from problems.worksheet import Form, Step, Symbol
 from problems.worksheet.answers import NO, YES
@@ -23,6 +23,7 @@ from problems.worksheet.notation import format_number
 
 WIDTH = MARGINS.width
 QR_SIZE, CODE_WIDTH, BOX_HEIGHT = 58, 178, 21
+KEY_COLUMNS = 4
 Numbered = Sequence[tuple[int, Variant]]
 
 
@@ -40,16 +41,23 @@ def exam_paper(paper: Paper, variants: Numbered) -> list[Strip]:
 def key_lines(paper: Paper, variants: Numbered) -> list[Strip]:
     title = " · ".join(filter(None, (paper.shown_code, *_person(paper))))
     strips = blocks.heading(title, WIDTH, 3)
+    widths = (20, *[(WIDTH - 20) / KEY_COLUMNS] * KEY_COLUMNS)
     for number, variant in variants:
-        runs: list[str | Symbol] = []
-        for row in submitted_rows(Page(variant.worksheet, variant.asked, level="released")):
-            step = row.step
-            option = f"{step.value:.0f}) " if step.options else ""
-            name = [Symbol(step.symbol), "\u00a0=\u00a0"] if step.symbol else [f"{step.key}:\u00a0"]
-            runs += [*name, f"{option}{row.right};  "]
-        cells = [blocks.text(f"{number}.", 16, 8, font=BOLD), blocks.text(runs, WIDTH - 32, 8)]
-        strips += blocks.row(cells, (24, WIDTH - 24), padding=1.5)
+        rows = submitted_rows(Page(variant.worksheet, variant.asked, level="released"))
+        lines = list(batches(rows, KEY_COLUMNS))
+        for line in lines:
+            cells = [blocks.text(f"{number}." if line is lines[0] else "", 16, 7.5, font=BOLD)]
+            cells += [blocks.text(_keyed(row), widths[1] - PADDING, 7.5) for row in line]
+            rule = RULE if line is lines[-1] else None
+            cells += [[]] * (len(widths) - len(cells))
+            strips += blocks.row(cells, widths, rule=rule, padding=0.7)
     return strips
+
+
+def _keyed(row: Row) -> list[str | Symbol]:
+    step = row.step
+    right = f"{step.value:.0f}) {row.right}" if step.options else row.right
+    return [Symbol(step.symbol), f" = {right}"] if step.symbol else [f"{step.key}: {right}"]
 
 
 def _person(paper: Paper) -> tuple[str, ...]:
@@ -115,17 +123,21 @@ def _problem(number: int, variant: Variant) -> list[Strip]:
 
 def _boxes(number: int, steps: Sequence[Step]) -> Iterator[Strip]:
     """Two to a line, read across. Steps with the same options share one list of them."""
-    for (wide, options), run in groupby(steps, lambda step: (bool(step.along), _options(step))):
-        yield from blocks.text(options, WIDTH, SMALL, space=3, keep=True)
-        across = 1 if wide else 2
+    for (wide, options), same in groupby(steps, lambda step: (bool(step.along), _options(step))):
+        run, across = list(same), 1 if wide else 2
         label, entry = WIDTH * 0.205, WIDTH / across - WIDTH * 0.205
+        beside = bool(options) and len(run) == 1
+        if not beside:
+            yield from blocks.text(options, WIDTH, SMALL, space=3, keep=True)
         for line in batches(run, across):
-            cells = []
+            cells, widths = [], [label, entry] * len(line)
             for step in line:
                 name = column_name(number, step.key)
                 cells.append(blocks.text(step.label, label - PADDING, 7.5))
                 cells.append([Strip(BOX_HEIGHT + 7, partial(_box, step, name, entry - PADDING))])
-            widths = (label, entry) * len(line)
+            if beside:
+                cells.append(blocks.text(options, WIDTH / 2 - PADDING, 7.5))
+                widths.append(WIDTH / 2)
             yield from blocks.row(cells, widths, rule=None, padding=1, middle=True)
 
 
@@ -137,7 +149,9 @@ def _options(step: Step) -> str:
 
 
 def _box(step: Step, name: str, width: float, pen: Pen, x: float, y: float) -> None:
-    left, right, baseline = x + 37, x + width - 34, y - BOX_HEIGHT + 7
+    unit = str(step.unit)
+    left, right = x + 37, x + width - max(30, 7.5 * text_width(unit) + 3)
+    baseline = y - BOX_HEIGHT + 7
     pen.text(name, left, y - BOX_HEIGHT - 6, 5.5, colour=MUTED)
     if step.form is Form.YES_NO:
         for at, word in ((left, YES), (left + 50, NO)):
@@ -148,4 +162,4 @@ def _box(step: Step, name: str, width: float, pen: Pen, x: float, y: float) -> N
         symbol: Prose = [Symbol(step.symbol)]
         pen.text(symbol, left - 3, baseline, 9.5, align=1, room=40)
     pen.frame(left, y - BOX_HEIGHT, right - left, BOX_HEIGHT, weight=0.7)
-    pen.text(str(step.unit), right + 3, baseline, 8, room=33)
+    pen.text(unit, right + 3, baseline, 7.5)

@@ -77,7 +77,7 @@ def test_from_the_class_list_to_the_sheets(page, sign_in, check_page, teacher, c
     check_page()
     page.keyboard.type(first["1.N1"] + "\n\n")
     press(page, "Results", "link")
-    expect(page.get_by_role("row", name="Sample First")).to_contain_text("100")
+    expect(page.get_by_role("row", name="Sample First M-1 Marked 10 10")).to_be_visible()
 
     press(page, "Feedback sheets", "link")
     press(page, "Make the file")
