@@ -1,12 +1,48 @@
-"""The data folder and the secret key kept in it."""
+"""Reading the environment, the data folder and the secret key kept in it."""
 
 import os
 import secrets
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
+import dj_database_url
 from platformdirs import user_data_path
+
+SECRET_FILE = "secret-key"
+
+
+def number(name: str, default: int, least: int = 0) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not (text.isdecimal() and int(text) >= least):
+        sys.exit(f"{name} must be a whole number, {least} or more.")
+    return int(text)
+
+
+def choice(name: str, *options: str) -> str:
+    """The first option is the default."""
+    text = os.environ.get(name) or options[0]
+    if text not in options:
+        sys.exit(f"{name} must be {' or '.join(options)}.")
+    return text
+
+
+def url(name: str, *schemes: str) -> str:
+    """The message does not repeat the value, which may hold a password."""
+    text, starts = os.environ.get(name, "").strip(), tuple(f"{each}://" for each in schemes)
+    if text and not text.startswith(starts):
+        sys.exit(f"{name} must begin with {' or '.join(starts)}.")
+    return text
+
+
+def database() -> dict[str, Any]:
+    address = url("DATABASE_URL", "postgres", "postgresql", "sqlite")
+    try:
+        return dict(dj_database_url.parse(address)) if address else {}
+    except ValueError:
+        sys.exit("DATABASE_URL cannot be read. Percent-encode any / # ? or @ in its password.")
 
 
 def data_folder() -> Path:
@@ -20,7 +56,7 @@ def stored_secret(folder: Path) -> str:
     It is empty where the folder cannot be written. Django objects only when something is to be
     signed, so the commands that need no key still run.
     """
-    path = folder / "secret-key"
+    path = folder / SECRET_FILE
     with suppress(OSError):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         with open(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w") as file:

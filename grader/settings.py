@@ -1,4 +1,4 @@
-"""Settings, from the environment. docs/installing.md lists the variables."""
+"""Settings, from the environment. docs/operating.md lists the variables."""
 
 import os
 from datetime import timedelta
@@ -6,20 +6,20 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
-
-from grader.environment import data_folder, stored_secret
+from grader import environment
 
 PACKAGE = Path(__file__).resolve().parent
-DATA_DIR = data_folder()
+DATA_DIR = environment.data_folder()
 
 DEBUG = False
-SECRET_KEY = os.environ.get("MECHGRADER_SECRET_KEY") or stored_secret(DATA_DIR)
-REDIS_URL = os.environ.get("REDIS_URL", "")
+SECRET_KEY = os.environ.get("MECHGRADER_SECRET_KEY") or environment.stored_secret(DATA_DIR)
+REDIS_URL = environment.url("REDIS_URL", "redis", "rediss")
 JOBS_INLINE = False
+# Work that shows no sign of life for so long is taken for lost, and queued again.
+RECOVERY_TIME = timedelta(seconds=environment.number("MECHGRADER_RECOVERY_SECONDS", 20, least=2))
 
 # Without a public address the server answers to any name, as it must on a classroom's network.
-PUBLIC_URL = os.environ.get("MECHGRADER_URL", "").rstrip("/")
+PUBLIC_URL = environment.url("MECHGRADER_URL", "https", "http").rstrip("/")
 _public = urlsplit(PUBLIC_URL)
 ALLOWED_HOSTS = [_public.hostname, "localhost", "127.0.0.1"] if _public.hostname else ["*"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if _public.hostname else []
@@ -28,13 +28,13 @@ if _public.scheme == "https":
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+# How many proxies add to X-Forwarded-For. The server has no TLS, so an https address means one.
+PROXIES = environment.number("MECHGRADER_PROXIES", int(_public.scheme == "https"))
 
-_database: dict[str, Any] = {
+_database = environment.database() or {
     "ENGINE": "django.db.backends.sqlite3",
     "NAME": DATA_DIR / "db.sqlite3",
 }
-if _url := os.environ.get("DATABASE_URL"):
-    _database = dict(dj_database_url.parse(_url))
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction that takes the write lock first can wait for it; one that upgrades cannot.
     _database["OPTIONS"] = {
@@ -42,6 +42,14 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    # Neither side may wait for ever on a machine that has vanished: it could be holding locks.
+    _database["OPTIONS"] = {
+        "connect_timeout": 5,
+        "keepalives_idle": 30,
+        "tcp_user_timeout": 60_000,
+        "options": "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c jit=off",
+    } | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -73,6 +81,9 @@ INSTALLED_APPS = [
     "grader.api",
 ]
 MIDDLEWARE = [
+    "grader.operations.health.probes",
+    "grader.operations.middleware.client_address",
+    "grader.operations.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "grader.site.middleware.CompressTextMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -88,6 +99,7 @@ MIDDLEWARE = [
     "grader.accounts.middleware.personal_settings",
     "grader.site.middleware.limit_request_size",
     "grader.accounts.middleware.SignInRequiredMiddleware",
+    "grader.operations.limits.LimitMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "grader.urls"
@@ -126,6 +138,7 @@ AUTHENTICATION_BACKENDS = [
     "django.contrib.auth.backends.ModelBackend",
 ]
 PASSWORD_HASHERS = [
+    "grader.accounts.passwords.Hasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",
     "grader.accounts.passwords.SlipHasher",
 ]
@@ -148,14 +161,19 @@ AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 AXES_VERBOSE = False
 
+_log = environment.choice("MECHGRADER_LOG", "plain", "json")
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"},
+        "json": {"()": "grader.operations.logs.JsonFormatter"},
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": _log}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        "grader": {"level": "INFO" if _log == "json" else "WARNING"},
         "axes": {"level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },

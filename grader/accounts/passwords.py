@@ -1,9 +1,9 @@
-"""Generated passwords, for sign-in slips."""
+"""Password hashes, and generated passwords for sign-in slips."""
 
 import secrets
 from typing import Any
 
-from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.contrib.auth.hashers import Argon2PasswordHasher, PBKDF2PasswordHasher
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 
@@ -12,6 +12,14 @@ from grader.accounts.models import User
 # No 0/o or 1/i/l, which are misread on paper.
 ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
 LENGTH = 11
+
+
+class Hasher(Argon2PasswordHasher):
+    """Argon2id at OWASP's minimum. Django's own costs would keep a full hall waiting minutes."""
+
+    memory_cost = 19 * 1024
+    time_cost = 2
+    parallelism = 1
 
 
 class SlipHasher(PBKDF2PasswordHasher):

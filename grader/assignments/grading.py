@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -22,7 +23,7 @@ logger = logging.getLogger(__name__)
 
 State = Submission.State
 # How long a submission stays in a state before it is queued again. An upgrade may mend a fault.
-PATIENCE = {State.PENDING: timedelta(seconds=10), State.FAULT: timedelta(minutes=15)}
+PATIENCE = {State.PENDING: settings.RECOVERY_TIME / 2, State.FAULT: timedelta(minutes=15)}
 TASK_SIZE = 50
 
 

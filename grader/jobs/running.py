@@ -10,6 +10,7 @@ from functools import partial
 from typing import IO, Any
 from uuid import UUID
 
+from django.conf import settings
 from django.db import Error, InterfaceError, OperationalError, connections, transaction
 from django.db.models import F
 from django.utils import timezone, translation
@@ -25,8 +26,8 @@ Json = dict[str, Any]
 Handler = Callable[["Run"], Json | None]
 State = Job.State
 
-HEARTBEAT = timedelta(seconds=4)
-STALLED = timedelta(seconds=20)
+STALLED: timedelta = settings.RECOVERY_TIME
+HEARTBEAT = STALLED / 5
 MOST_STALLS = 10
 KEPT = timedelta(days=14)
 

@@ -7,13 +7,14 @@ from collections.abc import Callable
 from functools import cache
 from typing import NoReturn
 
+from django.conf import settings
 from django.db import connections
 
 from grader.jobs.queue import discover
 
 logger = logging.getLogger(__name__)
 
-INTERVAL = 3.0  # seconds
+INTERVAL = min(3.0, settings.RECOVERY_TIME.total_seconds() / 5)
 
 _sweeps: list[Callable[[], None]] = []
 

@@ -1,4 +1,3 @@
-import os
 import signal
 import socket
 import sys
@@ -6,15 +5,12 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connections
 from django.urls import reverse
-from waitress.server import create_server
 
 from grader.accounts.services import first_invitation
-from grader.jobs import sweeps
+from grader.operations import installation, servers
 
 USUAL_PORT = 8000
 # Hosts that mean "on every network", and how this computer reaches them.
@@ -32,6 +28,14 @@ class Command(BaseCommand):
             "--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (%(default)s)"
         )
         parser.add_argument("--port", type=int, help=f"default: {USUAL_PORT}")
+        parser.add_argument(
+            "--workers", type=int, help="run gunicorn with so many processes; one a core is usual"
+        )
+        parser.add_argument(
+            "--new-key",
+            action="store_true",
+            help="go on with a changed secret key; it signs everybody out",
+        )
 
     def greeting(self, address: str, options: dict[str, Any]) -> str:
         """How to get in."""
@@ -40,54 +44,47 @@ class Command(BaseCommand):
             return f"Open this link to create the first teacher:\n\n  {link}"
         return ""
 
-    def handle(self, *args: Any, host: str, port: int | None, **options: Any) -> None:
+    def handle(
+        self, *args: Any, host: str, port: int | None, workers: int | None, **options: Any
+    ) -> None:
+        if workers is not None and (workers < 1 or sys.platform == "win32"):
+            raise CommandError("--workers must be at least 1, and does not work on Windows.")
         try:
             listener = _listen(host, USUAL_PORT if port is None else port)
         except CommandError:
             if port is not None or not self.any_free_port:
                 raise
             listener = _listen(host, 0)
-        _prepare()
+        _prepare(options["new_key"])
         address = settings.PUBLIC_URL or _address(host, listener.getsockname()[1])
         greeting = self.greeting(address, options)
         connections.close_all()
 
-        server = create_server(
-            get_wsgi_application(),
-            sockets=[listener],
-            threads=8,
-            # Windows has only select(), which watches 512 sockets at most.
-            connection_limit=480 if os.name == "nt" else 900,
-            asyncore_use_poll=True,
-            channel_timeout=30,
-            cleanup_interval=5,
-            # Above the site's own limit, whose page explains itself.
-            max_request_body_size=8 * settings.MAX_REQUEST_BYTES,
-            url_scheme="https" if address.startswith("https:") else "http",
-            ident="mechgrader",
-        )
-        sweeps.start()
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         lines = [f"mechgrader is running at {address}/", greeting]
         if host in EVERYWHERE and not settings.PUBLIC_URL:
             lines.append("On other computers, put this one's network address in the link.")
         lines.append(f"Data folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.")
+        application = servers.warm_application()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         self.stdout.write("\n\n".join(filter(None, lines)))
         self.stdout.flush()
-        server.run()
+        if workers:
+            servers.run_gunicorn(application, listener, workers)
+        else:
+            servers.run_embedded(application, listener)
 
 
 def _listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=1024)
+        return socket.create_server((host, port), family=family, backlog=2048)
     except (OSError, OverflowError) as error:
         raise CommandError(
             f"Cannot listen on {host}:{port}: {error}. Choose another --host or --port."
         ) from error
 
 
-def _prepare() -> None:
+def _prepare(new_key: bool) -> None:
     try:
         settings.SECRET_KEY  # noqa: B018
     except ImproperlyConfigured as error:
@@ -96,7 +93,7 @@ def _prepare() -> None:
             "Set MECHGRADER_DATA to a folder that you can write to."
         ) from error
     try:
-        call_command("migrate", verbosity=0, interactive=False)
+        installation.prepare(new_key=new_key)
     except DatabaseError as error:
         raise CommandError(f"Cannot prepare the database: {error}") from error
 
