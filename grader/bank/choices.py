@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from grader.bank.models import SavedProblem
 from grader.bank.setups import Setup
@@ -80,4 +81,6 @@ def _saved_offer(saved: SavedProblem) -> Offer:
         return Offer(saved.key, saved.title, "", OWN, saved)
     family, definition = setup.preset.family, setup.definition
     summary = re.sub("[{}]", "", definition.statement) if definition else str(family.title)
+    if rows := setup.preset.rows:
+        summary = _("Variants") + f": {len(rows)} · {summary}"
     return Offer(saved.key, saved.title, summary, family, saved)
