@@ -4,7 +4,9 @@ import os
 from typing import Any
 
 from celery import Celery
+from celery.signals import task_prerun
 from django.conf import settings
+from django.db import close_old_connections
 
 QUICK = "quick"
 BULK = "bulk"
@@ -27,7 +29,15 @@ def _configuration() -> dict[str, Any]:
         "worker_enable_remote_control": False,
         "worker_hijack_root_logger": False,
         "worker_redirect_stdouts": False,
+        # Celery would connect anew for every task; `_check_connections` lets Django decide.
+        "CELERY_DB_REUSE_MAX": 1000,
     }
+
+
+@task_prerun.connect
+def _check_connections(task: Any, **_more: object) -> None:
+    if not task.request.is_eager:
+        close_old_connections()
 
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")

@@ -107,8 +107,8 @@ def _times_changed(assignment: Assignment, papers: models.QuerySet[Paper]) -> No
     """The release waits for extra time. Unless the teacher set its time, for own dates too."""
     own = assignment.papers.filter(Q(extra_minutes__gt=0) | Q(due_at__isnull=False))
     if assignment.release_at:
-        own = own.filter(due_at=None, finished_at=None)
-    assignment.extended_until = max(filter(None, (paper.closes for paper in own)), default=None)
+        own = own.filter(due_at=None)
+    assignment.extended_until = max(filter(None, (each.held_until for each in own)), default=None)
     assignment.save(update_fields=["extended_until"])
     # The sweep works out the new end of each draft.
     Draft.objects.filter(variant__paper__in=papers, unsent=True).update(collect_at=timezone.now())

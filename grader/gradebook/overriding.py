@@ -1,6 +1,9 @@
 """A teacher's own marks, and students' queries."""
 
+from collections.abc import Iterable
+
 from django.db import transaction
+from django.db.models import Count
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -9,6 +12,7 @@ from grader.assignments.errors import Refused
 from grader.assignments.models import Change, Override, Submission, Variant
 from grader.assignments.showing import with_work
 from grader.assignments.totals import lock, retotal
+from grader.courses.models import Course
 from grader.gradebook.models import Query
 from grader.marking import Verdict
 
@@ -70,6 +74,12 @@ def _settle_reviews(variant: Variant) -> None:
             Submission.objects.filter(pk=attempt.submission.pk).update(
                 state=Submission.State.GRADED, reviewed=True
             )
+
+
+def open_queries(courses: Iterable[Course]) -> dict[int, int]:
+    """How many queries wait for an answer, by assignment id."""
+    asked = Query.objects.filter(answered_at=None, variant__paper__assignment__course__in=courses)
+    return dict(asked.order_by().values_list("variant__paper__assignment").annotate(Count("pk")))
 
 
 def may_query(variant: Variant) -> bool:

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from grader.assignments.models import Assignment, Paper, Submission
 from grader.courses.models import Membership
+from grader.gradebook.overriding import open_queries
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 RECENT_RESULTS = 6
@@ -24,6 +25,7 @@ class StudentAgenda:
 class StaffAgenda:
     # Each with the number of submissions that wait for a person.
     waiting: list[tuple[Assignment, int]] = field(default_factory=list)
+    queried: list[tuple[Assignment, int]] = field(default_factory=list)
     running: list[Assignment] = field(default_factory=list)
     drafts: list[Assignment] = field(default_factory=list)
 
@@ -55,6 +57,7 @@ def staff_agenda(memberships: Sequence[Membership]) -> StaffAgenda:
         variant__paper__waiting__gt=0,
     )
     waiting = dict(stuck.order_by().values_list("variant__paper__assignment").annotate(Count("pk")))
+    queried = open_queries(courses)
     marked = Count(
         "papers", filter=Q(papers__percent__isnull=False, papers__membership__active=True)
     )
@@ -64,6 +67,8 @@ def staff_agenda(memberships: Sequence[Membership]) -> StaffAgenda:
     for assignment in assignments.select_related("course").order_by("pk"):
         if assignment.pk in waiting:
             agenda.waiting.append((assignment, waiting[assignment.pk]))
+        if assignment.pk in queried:
+            agenda.queried.append((assignment, queried[assignment.pk]))
         if not assignment.published:
             if assignment.course_id in editable:
                 agenda.drafts.append(assignment)

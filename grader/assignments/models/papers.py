@@ -2,7 +2,6 @@
 
 import math
 from datetime import datetime, timedelta
-from functools import cached_property
 from itertools import pairwise
 
 from django.core.exceptions import ValidationError
@@ -10,6 +9,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from grader.bank.setups import Setup
@@ -236,12 +236,17 @@ class Paper(models.Model):
         return online and not self.is_upcoming(now) and not self.is_over(now)
 
     @property
+    def held_until(self) -> datetime | None:
+        """No solution before this. Others may share an own date, so that one is waited out."""
+        return self.closes if self.due_at else self.ends
+
+    @property
     def releases_at(self) -> datetime | None:
         """With the class, but never while this student could still answer."""
         time = self.assignment.releases_at
         if time is None or self.assignment.on_paper:
             return time
-        return max(time, self.closes or time)
+        return max(time, self.held_until or time)
 
     @property
     def released(self) -> bool:

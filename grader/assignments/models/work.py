@@ -1,9 +1,8 @@
 """Answers and what became of them. Submissions, grades, overrides and changes are only added."""
 
-from functools import cached_property
-
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from grader.accounts.models import User

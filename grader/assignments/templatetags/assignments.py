@@ -2,7 +2,6 @@ from datetime import datetime
 
 from django import template
 from django.core.exceptions import FieldDoesNotExist
-from django.template import TemplateDoesNotExist, loader
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
@@ -19,15 +18,6 @@ register.filter("milliseconds", milliseconds)
 @register.inclusion_tag("assignments/_state.html")
 def paper_state(paper: Paper) -> dict[str, str]:
     return dict(zip(("label", "tone"), state_of(paper), strict=True))
-
-
-@register.filter
-def or_nothing(name: str) -> str:
-    try:
-        loader.get_template(name)
-    except TemplateDoesNotExist:
-        return "assignments/_nothing.html"
-    return name
 
 
 @register.filter

@@ -1,13 +1,12 @@
 from django import template
-from django.db.models import Count
 
 from grader.assignments.models import Assignment, Variant
 from grader.courses.models import Course
+from grader.gradebook import overriding
 from grader.gradebook.models import Flag, Query
-from grader.gradebook.overriding import may_query
 
 register = template.Library()
-register.filter("may_query", may_query)
+register.filter("may_query", overriding.may_query)
 
 
 @register.filter
@@ -26,10 +25,6 @@ def open_flags(assignment: Assignment) -> int:
 
 
 @register.filter
-def queried(course: Course) -> list[Assignment]:
-    """The assignments with open queries, each with their number as `open`."""
-    asked = {
-        "papers__variants__queries__isnull": False,
-        "papers__variants__queries__answered_at": None,
-    }
-    return list(course.assignments.filter(**asked).annotate(open=Count("*")).order_by("pk"))
+def queried(course: Course) -> list[tuple[Assignment, int]]:
+    counts = overriding.open_queries([course])
+    return [(each, counts[each.pk]) for each in course.assignments.filter(pk__in=counts)]

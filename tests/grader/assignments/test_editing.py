@@ -99,6 +99,15 @@ def test_a_release_by_hand_leaves_out_only_those_with_a_later_date(
     submit(later, right_answers(later))
 
 
+def test_extra_time_that_has_run_out_holds_nobody_up(assign, begin, student, travel):
+    exam = assign(kind="exam", time_limit=30)
+    [variant] = begin(exam, student)
+    editing.set_terms(paper=variant.paper, terms={"extra_minutes": 20}, by=None)
+    travel(hours=1)
+    editing.release(assignment=exam)
+    assert released() == [True]
+
+
 def test_nothing_is_taken_after_a_release(variant, assignment):
     editing.release(assignment=assignment)
     with pytest.raises(Refused):

@@ -114,6 +114,7 @@ def test_a_query_reaches_the_teacher_and_the_answer_the_student(
             reverse("gradebook:ask", args=[course.pk, slipped.pk]), {"text": "Why?"}
         )
     assert "Queries: 1" in teacher_client.get(reverse("assignments:list", args=[course.pk])).text
+    assert "Queries: 1" in teacher_client.get("/").text
     address = reverse("gradebook:answer", args=[course.pk, Query.objects.get().pk])
     teacher_client.post(address, {"text": "See the last step."})
     assert "See the last step." in student_client.get(slipped.get_absolute_url()).text
