@@ -143,8 +143,8 @@ class Pitch(NamedTuple):
 def sliding_roller(motion: Motion, base_radius: float, offset: float) -> Pitch:
     """The follower is above the cam, `offset` to the right of its centre."""
     height = math.sqrt(base_radius**2 - offset**2) + motion.s
-    up = np.full(len(height), 1j)
-    return Pitch(motion.angle, offset + up * height, up * motion.ds, up * motion.dds, up)
+    upward = 1j * np.array([height, motion.ds, motion.dds, np.ones_like(height)], complex)
+    return Pitch(motion.angle, offset + upward[0], *upward[1:])
 
 
 def rest_angle(base_radius: float, distance: float, arm: float) -> float:

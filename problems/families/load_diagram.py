@@ -11,7 +11,7 @@ from problems.figures import Curve, Figure, plot
 from problems.given import About, Given, GivenError, NotNegative, Real
 from problems.worksheet import Datum, Step, Text, Worksheet
 from problems.worksheet import Text as _
-from problems.worksheet.formula import PI, Formula, total
+from problems.worksheet.formula import PI, Formula, Number, total
 from problems.worksheet.mistakes import DEGREES_FOR_RADIANS, Mistake
 from problems.worksheet.units import DEG, NM, J, Unit
 from solvers.machine import Point, works
@@ -96,6 +96,7 @@ class Work:
 
     def __init__(self, sheet: Worksheet, diagram: LoadDiagram) -> None:
         self.sheet, self.diagram = sheet, diagram
+        sheet.statement.append(_("Count the work that the load takes in as positive."))
         places, loads = (
             {
                 value: sheet.given(name, axis.label, axis.unit, value)
@@ -111,6 +112,11 @@ class Work:
         """From one place to another, with degrees turned into radians."""
         length = total(([end] if end else []) + ([-start] if start else []))
         return length * PI / HALF_TURN if self.diagram.across.unit is DEG else length
+
+    def mean(self, work: Step) -> Formula:
+        """The constant load that takes in the same work over the whole diagram."""
+        end = self.places[-1] or Number(0)
+        return HALF_TURN * work / (PI * end) if self.diagram.across.unit is DEG else work / end
 
     def add_steps(self) -> Step:
         """The work over each piece that has some, and over the cycle."""

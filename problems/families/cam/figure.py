@@ -89,8 +89,9 @@ def _law(cam: Cam) -> Figure:
 def motion_diagrams(cam: Cam) -> Figure:
     turn, description = cam.programme().turn(2), _("The follower's motion over one turn")
     x, units = ("ψ", (DEG, ONE, ONE)) if cam.swing else ("s", (MM, MM, MM))
-    angles, plots = [0, *np.degrees(turn.angle), 360], []
-    for prime, values, unit in zip(("", "′", "″"), turn[1:], units, strict=True):
+    angles = [0, *np.degrees(turn.angle), 360]
+    here, plots = cam.programme().at(cam.position * DEG.scale), []
+    for prime, values, now, unit in zip(("", "′", "″"), turn[1:], here[1:], units, strict=True):
         figure = plot(
             description,
             [Curve(angles, [0, *(values / unit.scale), 0])],
@@ -100,8 +101,7 @@ def motion_diagrams(cam: Cam) -> Figure:
             y_ticks=round_ticks(values.min() / unit.scale, values.max() / unit.scale, 3),
             size=(360, 105),
         )
-        here = cam.programme().at(cam.position * DEG.scale)[len(plots) + 1]
-        figure.dot((cam.position, here[0] / unit.scale), style="load")
+        figure.dot((cam.position, now[0] / unit.scale), style="load")
         plots.append(figure)
     return column(plots, description, same_axis=True)
 

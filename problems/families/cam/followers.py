@@ -46,9 +46,9 @@ PITCH_CURVE = _("Pitch curve and working profile, found by turning the follower 
 def sliding_roller(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
     sheet.statement.append(
         _(
-            "The offset {e} is positive to the right. Find the least base radius that keeps the "
-            "pressure angle within {limit} on the rise alone, with no margin. Then go on with the "
-            "given base radius, whether or not it is enough.",
+            "The offset {e} is positive to the right, and polar angles run against the rotation. "
+            "Find the least base radius that keeps the pressure angle within {limit} on the rise "
+            "alone, with no margin. Then go on with the given one, whether or not it is enough.",
             e=Symbol("e"),
             limit=Symbol("[ϑ]"),
         )
@@ -72,14 +72,14 @@ def sliding_roller(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
         route,
         mistakes={OFFSET_SIGN: route.replace(e, -e), OFFSET_OMITTED: arctan(ds / (R0 + s))},
     )  # fmt: skip
-    sheet.step(
+    R = sheet.step(
         "R", "R", _("Radius of the pitch curve at {angle}", angle=phi), MM, abs(here.centre[0]),
         sqrt((s0 + s) ** 2 + e**2),
         mistakes={OFFSET_OMITTED: R0 + s},
     )  # fmt: skip
     route = phi + arctan(e / (s0 + s)) - arctan(e / s0)
     sheet.step(
-        "beta", "β", _("Its polar angle from the start of the rise, against the rotation"), DEG,
+        "beta", "β", _("Polar angle of {R} from the start of the rise", R=R), DEG,
         phi.value + cmath.phase(start / here.centre[0]),
         route,
         mistakes={OFFSET_SIGN: route.replace(e, -e), OFFSET_OMITTED: phi},

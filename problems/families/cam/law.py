@@ -161,7 +161,8 @@ def add_motion(sheet: Worksheet, cam: Cam) -> Worked:
         mistakes={NOT_SQUARED: dds_max * omega, RPM_FOR_RAD_S: dds_max * n**2},
     )  # fmt: skip
 
-    k = sheet.aside("k", _("Share of the rise"), ONE, phi / up)
+    label = _("Share of the rise at {angle}", angle=phi)
+    k = sheet.step("k", "k", label, ONE, phi.value / solved.rise, phi / up, weight=0.5)
     here = solved.at(phi.value)
     s = sheet.step(
         "s", x, _("Displacement at {angle}", angle=phi), DEG if rocker else MM, here.s[0],

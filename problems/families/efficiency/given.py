@@ -120,6 +120,10 @@ def draw(dice: Dice) -> Json:
         }
         for k in range(others)
     ]
+    if others:  # or a plain mean of the branches would pass for their joint efficiency
+        branches = Plant.model_validate(given).mechanics()
+        plain = sum(branch.efficiency for branch in branches) / len(branches)
+        require(abs(plain / machine.in_parallel(branches).efficiency - 1) > 0.025)
     return given
 
 

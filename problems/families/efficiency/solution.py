@@ -120,13 +120,13 @@ def _useful_power(sheet: Worksheet, plant: Plant, work: Work, n: Datum, power: f
     mean = sheet.step(
         "load_mean", f"{upward.symbol}_mean", _("Mean load over the diagram"), upward.unit,
         A.value / end.value,
-        A / work.span(None, end),
+        work.mean(A),
         mistakes={DEGREES_FOR_RADIANS: A / end * DEG.scale} if plant.moments else {},
     )  # fmt: skip
     turn: Formula = 60 / n
     time = sheet.step(
         "t_cycle", "t", _("Time of one cycle"), S, plant.cycle_time,
-        turn * end / FULL_TURN if plant.moments else turn,
+        turn * (end / FULL_TURN) if plant.moments else turn,
         mistakes={ONE_TURN: turn} if plant.moments else {},
     )  # fmt: skip
     return sheet.step(

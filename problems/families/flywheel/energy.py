@@ -75,9 +75,9 @@ def from_moments(sheet: Worksheet, machine: Flywheel) -> Step:
         CONSTANT_INERTIA,
     ]
     work, cycle = Work(sheet, machine.diagram()), Cycle(machine.diagram().si)
-    A, end = work.add_steps(), work.places[-1]
+    A = work.add_steps()
     sheet.add(_("In steady motion the driving and resisting works of a cycle are equal."))
-    route = A / work.span(None, end)
+    route = work.mean(A)
     M_dr = sheet.step(
         "M_dr", "M_dr", _("Driving moment"), NM, cycle.driving_moment,
         route,
@@ -242,7 +242,8 @@ def _tangent(
         },
     )  # fmt: skip
     psi = sheet.step(
-        f"psi_{name}", f"ψ_{name}", _("Its angle to the horizontal axis"), DEG, math.atan(slope),
+        f"psi_{name}", f"ψ_{name}", _("Angle of the tangent through {point}", point=point), DEG,
+        math.atan(slope),
         arctan(tangent_of),
         weight=0.5,
     )  # fmt: skip
@@ -250,8 +251,10 @@ def _tangent(
     sheet.add(
         _("It touches the curve at the point for φ = {angle}°.", angle=360 * index / len(curve))
     )
-    I = sheet.measured("ΔI", _("Varying part of the reduced inertia"), KGM2, curve[index][0])
-    T = sheet.measured("ΔT", _("Change of the kinetic energy"), J, curve[index][1])
+    I = sheet.measured(
+        f"ΔI_{point}", _("Varying part of the reduced inertia"), KGM2, curve[index][0]
+    )
+    T = sheet.measured(f"ΔT_{point}", _("Change of the kinetic energy"), J, curve[index][1])
 
     def drawn(steepness: float, of_energy: float, of_inertia: float) -> float:
         return tangent(curve, steepness * of_energy / of_inertia, side)[1] / of_energy

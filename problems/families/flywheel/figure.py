@@ -154,10 +154,10 @@ def wittenbauer(given: Wittenbauer, regime: Regime) -> Figure:
         named = len(points) <= 12
         figure.dot(point, style="accent")
         figure.label(point, f"{360 * i / len(points):.0f}°" * named, "right", "accent", size=10)
-    for (cut, touch, way), name, extreme in zip(tangents, "kl", ("max", "min"), strict=True):
-        figure.polyline([cut, touch + way * figure.units(50)], "load", weight=0.7)
-        figure.dot(cut, name, "left", "load")
-        vertex = touch + way * figure.units(22) if name == "k" else cut
+    for (foot, touch, way), name, extreme in zip(tangents, "kl", ("max", "min"), strict=True):
+        figure.polyline([foot, touch + way * figure.units(50)], "load", weight=0.7)
+        figure.dot(foot, name, "left", "load")
+        vertex = touch + way * figure.units(22) if name == "k" else foot
         figure.line(vertex, figure.shift(vertex, 30), "thin")
         figure.angle(vertex, 1 + 0j, way, f"ψ_{extreme}", radius=22)
     figure.polyline([tangents[0][0], tangents[1][0]], "load", weight=1.4)

@@ -119,7 +119,7 @@ class Flywheel(Given):
 OPTIONS = {"method": Option(_("Method"), METHODS, ("moments",))}
 RANGES = {
     "speed": Range(_("Mean speed of the main shaft"), RPM, 100, 600, 10),
-    "fluctuation": Range(_("Coefficient of fluctuation"), ONE, 0.02, 0.1, 0.005),
+    "fluctuation": Range(_("Coefficient of fluctuation"), ONE, 0.025, 0.1, 0.005),
     "moment": MOMENT,
     "area": Range(_("Area"), MM2, 100, 1500, 10),
     "energy": Range(_("Change of the kinetic energy"), J, 200, 2000, 50),

@@ -81,6 +81,9 @@ def build(machine: Flywheel) -> Worksheet:
     )  # fmt: skip
     if machine.ratio:
         u = sheet.given("u", _("How many times faster another shaft turns"), ONE, machine.ratio)
+        sheet.statement.append(
+            _("Also find the flywheel that would do instead on a shaft {u} times faster.", u=u)
+        )
         sheet.step(
             "I_moved", "I′_fw", _("Moment of inertia of a flywheel on that other shaft"), KGM2,
             I.value / u.value**2,

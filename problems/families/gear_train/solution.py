@@ -128,6 +128,8 @@ def _data(sheet: Worksheet, k: int, stage: Stage, numbers: range) -> _Wheels:
             k=k, first=numbers[0], last=numbers[-1], kind=KINDS[stage.kind],
         )
     )  # fmt: skip
+    if stage.idler:
+        sheet.statement.append(_("Wheel {i} is an idler.", i=numbers[1]))
     driver = size(numbers[0], stage.driver)
     idler = size(numbers[1], stage.idler) if stage.idler else None
     driven, extra = size(numbers[-1], stage.driven), None
@@ -259,7 +261,11 @@ def _change(
     k, driver, driven = wheels.k, wheels.driver, wheels.driven
     wanted = sheet.given("n′", _("Wanted speed of the output"), RPM, speed)
     sheet.statement.append(
-        _("Then change stage {k} alone, so that the output turns at {n}.", k=k, n=wanted)
+        _(
+            "Then change stage {k} alone, so that the output turns the same way at {n}.",
+            k=k,
+            n=wanted,
+        )
     )
     sheet.part(CHANGE)
     others = product([Number(1), *(abs(ratio) for ratio in u if ratio is not u[k - 1])])

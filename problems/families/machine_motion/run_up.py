@@ -166,12 +166,12 @@ def _reduce(sheet: Worksheet, given: Geared) -> _Reduced:
     sheet.add(_("The reduced inertia has the same kinetic energy, and the moment the same power."))
     slow: Formula = I2
     load: Formula
-    D, of_inertia, of_moment = None, {}, {}
+    D, shown, of_inertia, of_moment = None, None, {}, {}
     if isinstance(given, Hoist):
         m = sheet.given("m", _("Mass of the load"), KG, given.mass)
         D = sheet.given("D", _("Diameter of the drum"), MM, given.drum_diameter)
         g = sheet.given("g", _("Acceleration of gravity"), M_S2, G, constant=True)
-        slow, load = I2 + m * (D / 2) ** 2, m * g * D / 2
+        slow, load, shown = I2 + m * D**2 / 4, m * g * D / 2, m * g * D / (2 * u)
         of_inertia = {
             MASS_OMITTED: I1 + I2 / u**2,
             RADIUS_FOR_DIAMETER: I1 + (I2 + m * D**2) / u**2,
@@ -189,7 +189,7 @@ def _reduce(sheet: Worksheet, given: Geared) -> _Reduced:
     )  # fmt: skip
     M_res = sheet.step(
         "M_res", "M_res", _("Reduced resisting moment"), NM, load.evaluate({}) / u.value,
-        load / u,
+        shown or load / u,
         mistakes={INVERTED: load * u} | of_moment,
     )  # fmt: skip
     return _Reduced(I, M_res, u, D)

@@ -68,9 +68,9 @@ def build(given: Yoke) -> Worksheet:
         )
         for i, phi in ((1, phi1), (2, phi2))
     )  # fmt: skip
+    label = _("Derivative of the reduced inertia at {angle}, per radian", angle=phi1)
     slope = sheet.step(
-        "dI_dphi", "I′_1", _("Its derivative by the angle in radians at {angle}", angle=phi1), KGM2,
-        snap(solved.inertia_slope(start), I1.value),
+        "dI_dphi", "I′_1", label, KGM2, snap(solved.inertia_slope(start), I1.value),
         m * r**2 * sin(2 * phi1),
         mistakes={
             HALF_LOST: m * r**2 * sin(phi1) * cos(phi1),

@@ -41,7 +41,7 @@ def build(train: Planetary) -> Worksheet:
         _(
             "Sun 1 meshes with planets 2, which turn on carrier H and also mesh with the central "
             "wheel 3. Find the teeth of wheel 3, the ratios and the speeds by Willis's method, "
-            "and check that there is room for the equally spaced planets."
+            "and check whether there is room for the equally spaced planets."
         ),
         _("The train is a differential: wheel 3 turns too.")
         if train.differential
@@ -58,6 +58,8 @@ def build(train: Planetary) -> Worksheet:
     z1 = _teeth(sheet, "1", solved.sun)
     z2 = _teeth(sheet, "2", solved.planet)
     rim = _teeth(sheet, "2′", solved.rim) if stepped else z2
+    if stepped:
+        sheet.statement.insert(1, _("Rim 2′ is fixed to planet 2, and meshes with wheel 3."))
     pair = None
     if train.driver_teeth and train.driven_teeth:
         sheet.statement.insert(1, _("The input pinion 4 drives wheel 5 on the sun's shaft."))

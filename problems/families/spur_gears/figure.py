@@ -39,9 +39,9 @@ def _whole(pair: Pair) -> Figure:
                 _teeth(gear, centre, towards, range(gear.teeth)), STYLES[name], fill="tint"
             )
         figure.label(centre + 0.5j * gear.d_tip, name, "above")
-    for gear, centre, _towards, name in gears:
+    for gear, centre, _towards, _name in gears:
         figure.circle(centre, gear.d / 2, "axis")
-        figure.hinge(centre, f"O_{name}", "above")
+        figure.hinge(centre)
     figure.line((-pinion.d_tip / 2, 0), (a + wheel.d_tip / 2, 0), "axis")
     figure.dimension(0j, complex(a), "a", offset=-half * figure.scale - 22)
     return figure

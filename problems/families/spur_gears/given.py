@@ -76,7 +76,7 @@ OPTIONS = {
     "tooth_form": Option(_("Tooth form"), FORMS, ("standard",)),
 }
 RANGES = {
-    "module": Range(_("Module"), MM, 1, 12, 0.25),
+    "module": Range(_("Module"), MM, 1.25, 12, 0.25),
     "pinion_teeth": Range(_("Teeth of the pinion"), ONE, 17, 32, 1),
     "wheel_teeth": Range(_("Teeth of the wheel"), ONE, 26, 80, 1),
 }
@@ -87,6 +87,9 @@ def draw(dice: Dice) -> Json:
     module, known, form = dice.number("module"), dice.option("known"), dice.option("tooth_form")
     require(module in MODULES and wheel >= 1.2 * pinion)
     size = module * _in_modules(known, pinion, wheel, form)
-    if known != "module":  # as measured on a worn pair
-        size = round(size * (1 + dice.sign() * dice.between(0.002, 0.008, 0.001)), 1)
+    if known != "module":  # a rough measurement, so that the rounding shows
+        size = round(
+            size * (1 + dice.sign() * dice.between(0.014, 0.024, 0.001)),
+            2 if known == "pitch" else 1,
+        )
     return {"pinion_teeth": pinion, "wheel_teeth": wheel, known: tidy(size), "tooth_form": form}

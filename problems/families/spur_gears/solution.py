@@ -17,7 +17,7 @@ INVOLUTE = Part("involute", _("The involute"))
 CONTACT = Part("contact", _("Contact ratio"))
 
 TIP_FOR_PITCH = Mistake("tip-for-pitch", _("The tip circle lies outside the pitch circle."))
-WHOLE_MODULE = Mistake("whole-module", _("Take the module from the standard series."))
+NOT_STANDARD = Mistake("not-standard", _("Take the module from the standard series."))
 ONE_SIDE = Mistake("one-side", _("A diameter takes in the teeth on both sides of the wheel."))
 NO_CLEARANCE = Mistake("no-clearance", _("The dedendum is greater than the addendum."))
 OVER_COSINE = Mistake("over-cosine", _("The base circle lies inside the pitch circle."))
@@ -125,7 +125,7 @@ def _module(sheet: Worksheet, gears: SpurGears, z1: Datum, z2: Datum, h_a: Datum
     size = sheet.given(symbol, SIZES[name], MM, amount)
     if gears.module:
         return size
-    near = MODULES[13:26] if 1 <= gears.rough_module / MM.scale <= 16 else MODULES
+    near = MODULES[13:26] if 0.9 < gears.rough_module / MM.scale < 18 else MODULES
     sheet.statement.append(
         _(
             "The measurement is not exact. First find the module, and take the nearest standard "
@@ -144,7 +144,7 @@ def _module(sheet: Worksheet, gears: SpurGears, z1: Datum, z2: Datum, h_a: Datum
     return sheet.step(
         "m", "m", _("Standard module"), MM, standard_module(rough.value),
         Rule(standard_module, (rough,)),
-        mistakes={WHOLE_MODULE: Rule(lambda module: round(module, 3), (rough,))},
+        mistakes={NOT_STANDARD: rough},
     )  # fmt: skip
 
 
