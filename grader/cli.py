@@ -1,5 +1,6 @@
 """The `mechgrader` command."""
 
+import gc
 import os
 import sys
 
@@ -31,6 +32,9 @@ def main() -> None:
         os.environ["MECHGRADER_DATA"] = str(data_folder() / "demo")
         for name in ("DATABASE_URL", "REDIS_URL", "MECHGRADER_URL", "MECHGRADER_SECRET_KEY"):
             os.environ.pop(name, None)
+    # A worksheet is thousands of small objects. At the usual threshold of 700, a quarter of the
+    # time of marking goes on looking for cycles among them.
+    gc.set_threshold(50_000)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     try:
         execute_from_command_line()

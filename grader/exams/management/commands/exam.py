@@ -1,13 +1,18 @@
 """A paper exam from the command line, through the same jobs as in the browser."""
 
 import csv
+import multiprocessing
+import os
 import sys
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
+from django.db import connections
 from tqdm import tqdm
 
 from grader.assignments.errors import Refused
@@ -20,6 +25,9 @@ from grader.jobs import running
 from grader.jobs.models import Job
 from grader.spreadsheets import write_csv, write_xlsx
 from grader.spreadsheets.cells import MAX_BYTES
+
+PAPERS_PER_PROCESS = 100
+MOST_PROCESSES = 4
 
 
 class Command(BaseCommand):
@@ -65,7 +73,7 @@ class Command(BaseCommand):
             raise CommandError(" ".join(f"--{key}: {why[0]}" for key, why in form.errors.items()))
         params = {"assignment": exam.pk} | form.cleaned_data
         job = running.start("exams.print", owner=None, title="", params=params, queue=False)
-        self._run(job, "Printing")
+        self._run(job, "Printing", exam.course.students().count())
         with path.open("wb") as file:
             file.writelines(job.stream())
         job.delete()
@@ -87,13 +95,13 @@ class Command(BaseCommand):
                 by=None,
                 queue=False,
             )
-        upload = uploading.uploads().get(pk=upload.pk)
         self._run(job, "Checking")
         upload.refresh_from_db(fields=["report"])
         report = Report(**upload.report or {})
         self._describe(report)
         if report.acceptable and not options["preview"]:
-            job = self._run(uploading.accept(upload=upload, queue=False), "Grading")
+            job = uploading.accept(upload=upload, queue=False)
+            self._run(job, "Grading", report.new + report.changed)
             self._note(job.result["message"])
         upload.delete()
         if report.error_count:
@@ -123,9 +131,9 @@ class Command(BaseCommand):
         writer.writerow(fields)
         writer.writerows(issued(exam).exclude(points=None).values_list(*fields).iterator())
 
-    def _run(self, job: Job, doing: str) -> Job:
+    def _run(self, job: Job, doing: str, papers: int = 0) -> None:
         shape = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
-        with tqdm(total=100, desc=doing, bar_format=shape, file=sys.stderr) as bar:
+        with _other_cores(job, papers), tqdm(total=100, desc=doing, bar_format=shape) as bar:
 
             def show(now: Job) -> None:
                 bar.update(now.percent - bar.n)
@@ -133,7 +141,25 @@ class Command(BaseCommand):
             running.run_here(job, show)
         if job.state == Job.State.FAILED:
             raise CommandError(job.error)
-        return job
 
     def _note(self, line: str) -> None:
         self.stderr.write(line, style_func=str)
+
+
+@contextmanager
+def _other_cores(job: Job, papers: int) -> Iterator[None]:
+    """Copies of this process take parts of a large job. Only on Linux is forking safe."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
+    others = [
+        multiprocessing.get_context("fork").Process(target=running.run_here, args=[job])
+        for _ in range(1, min(cores, MOST_PROCESSES, papers // PAPERS_PER_PROCESS))
+    ]
+    for process in others:
+        connections.close_all()  # a connection must not be shared with the copy
+        process.start()
+    try:
+        yield
+    finally:
+        for process in others:
+            process.terminate()
+            process.join()
