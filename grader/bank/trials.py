@@ -2,22 +2,24 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.bank.setups import Setup
 from grader.marking import Policy, mark
 from problems.dice import Dice, Rejected
 from problems.families.own.checks import Offence, check
+from problems.figures import Figure
 from problems.given import GivenError, Json
 from problems.presets import Preset
-from problems.worksheet import Text, Worksheet
+from problems.worksheet import Illustration, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.answers import model_answer
 
 MOST_VARIANTS = 200
 LEAST_VARIANTS = 10
+DRAWN_VARIANTS = 3
 OWN_DRAWS = 1000
 SECONDS = 2.0
 
@@ -52,8 +54,8 @@ def try_out(setup: Setup, *, seconds: float = SECONDS) -> Trial:
         row = number if preset.rows else None
         try:
             worksheet = preset.family.worksheet(given)
-            if number <= LEAST_VARIANTS and worksheet.figure:
-                worksheet.figure()
+            if number <= DRAWN_VARIANTS:
+                draw_figures(worksheet)
         except GivenError as error:
             raise Failure(error, given=given, row=row) from None
         if cause := _fault(setup, worksheet):
@@ -62,6 +64,24 @@ def try_out(setup: Setup, *, seconds: float = SECONDS) -> Trial:
         if not preset.rows and number >= LEAST_VARIANTS and time.monotonic() > deadline:
             break
     return Trial(len(seen), len(set(seen)))
+
+
+def draw_figures(worksheet: Worksheet) -> None:
+    """Draws them now and keeps them, so that values which cannot be drawn give a `GivenError`."""
+    if worksheet.figure:
+        worksheet.figure = _drawn(worksheet.figure)
+    worksheet.solution = [
+        replace(block, draw=_drawn(block.draw)) if isinstance(block, Illustration) else block
+        for block in worksheet.solution
+    ]
+
+
+def _drawn(draw: Callable[[], Figure]) -> Callable[[], Figure]:
+    try:
+        figure = draw()
+    except (ArithmeticError, ValueError):
+        raise GivenError("", _("These values cannot be drawn.")) from None
+    return lambda: figure
 
 
 def check_definition(setup: Setup, draws: int) -> None:

@@ -18,7 +18,7 @@ from grader.bank.models import SavedProblem
 from grader.bank.reports import trial_message, with_values
 from grader.bank.setups import MAX_TITLE, Setup
 from grader.bank.shapes import Shape, given_shape
-from grader.bank.trials import Failure, check_definition, try_out
+from grader.bank.trials import Failure, check_definition, draw_figures, try_out
 from grader.bank.views.subject import page, subject_of, variant_number
 from grader.courses.access import as_teacher
 from grader.site.forms import posted
@@ -147,9 +147,7 @@ def _title_form(request: HttpRequest, title: str) -> TitleForm:
 def _solved(worksheet: Worksheet) -> Page:
     """An animation takes too long to draw at every keystroke."""
     worksheet.solution = [each for each in worksheet.solution if not isinstance(each, Animation)]
-    if worksheet.figure:
-        figure = worksheet.figure()
-        worksheet.figure = lambda: figure
+    draw_figures(worksheet)
     return Page(worksheet, level=Level.RELEASED)
 
 

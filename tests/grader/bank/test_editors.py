@@ -9,8 +9,10 @@ from grader.bank.entries import Reader, leaves, to_entries
 from grader.bank.models import SavedProblem
 from grader.bank.setups import Setup
 from grader.bank.shapes import Kind, given_shape
+from grader.bank.trials import draw_figures
 from problems import bank
-from problems.given import OneOf, validate
+from problems.given import GivenError, OneOf, validate
+from problems.worksheet import Illustration, Text, Worksheet
 from tests.own_problems import ROD, ROOTED, png, rod_with
 
 BEAM = {
@@ -138,3 +140,10 @@ def test_each_scheme_of_a_family_has_a_form_of_its_own(teacher_client, url, slug
     for name in bank.family(slug).given.model_fields:
         context = teacher_client.get(url("scheme", slug), {"scheme": name}).context
         assert (list(context["root"].named), context["errors"]) == ([name], [])
+
+
+def test_values_that_cannot_be_drawn_are_a_fault_of_the_data():
+    sheet = Worksheet(figure=None)
+    sheet.add(Illustration(Text("A plan"), lambda: 1 / 0))
+    with pytest.raises(GivenError, match="cannot be drawn"):
+        draw_figures(sheet)
