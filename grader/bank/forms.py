@@ -111,11 +111,7 @@ class SetupForm(forms.Form):
             self.add_error(field if field in self.fields else None, str(error.cause))
             return self.cleaned_data
         setup = setup.model_copy(update={"steps": self._policies()})
-        try:
-            self.trial = try_out(setup)
-        except Failure as failure:
-            raise forms.ValidationError(failure_message(setup, failure)) from None
-        self.setup = setup
+        self.setup, self.trial = setup, tried(setup)
         return self.cleaned_data
 
     def _add_draw_fields(self) -> None:
@@ -193,6 +189,14 @@ class SetupForm(forms.Form):
 
 class PresetForm(SetupForm, TitleForm):
     """The same, to be saved in the bank under a title."""
+
+
+def tried(setup: Setup) -> Trial:
+    """The trial, with a failure as the form's error."""
+    try:
+        return try_out(setup)
+    except Failure as failure:
+        raise forms.ValidationError(failure_message(setup, failure)) from None
 
 
 def _step_kinds(setup: Setup) -> Sequence[StepKind]:

@@ -6,10 +6,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from grader.bank import tables
-from grader.bank.forms import TitleForm
-from grader.bank.reports import failure_message
+from grader.bank.forms import TitleForm, tried
 from grader.bank.setups import Setup
-from grader.bank.trials import Failure, Trial, try_out
+from grader.bank.trials import Trial
 from grader.spreadsheets import AmbiguousEncoding, Reading, SpreadsheetError
 
 MAX_SHOWN_ERRORS = 200
@@ -45,11 +44,7 @@ class UploadForm(TitleForm):
             if isinstance(error, AmbiguousEncoding):
                 self.readings = list(error.readings)
             raise forms.ValidationError(str(error)) from None
-        try:
-            self.trial = try_out(setup)
-        except Failure as failure:
-            raise forms.ValidationError(failure_message(setup, failure)) from None
-        self.setup = setup
+        self.setup, self.trial = setup, tried(setup)
         return self.cleaned_data
 
 
