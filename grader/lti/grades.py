@@ -1,0 +1,220 @@
+"""Keeping a platform's gradebook equal to the marks that students may see.
+
+Nothing is queued per grade. A column is compared with what was last sent, whenever it is due: after
+a change, at a release, after a failure, and once an hour in any case. So no grade can be lost.
+"""
+
+import time
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet, Sum
+from django.utils import timezone
+from pylti1p3.assignments_grades import AssignmentsGradesService
+from pylti1p3.grade import Grade
+from pylti1p3.lineitem import LineItem
+
+from grader.assignments.models import Assignment
+from grader.courses.models import Role
+from grader.courses.services import lock
+from grader.jobs.queue import enqueue
+from grader.lti.calls import CallFailed, calling
+from grader.lti.claims import AGS
+from grader.lti.models import MAX_URL, Column, Fault, Link, Score, Seat
+
+RECHECK = timedelta(hours=1)
+REQUEUE = timedelta(minutes=1)
+LEASE = timedelta(minutes=5)
+FIRST_RETRY, LAST_RETRY = timedelta(seconds=15), timedelta(minutes=15)
+TURN = 60.0  # seconds after which a column gives way to other work
+SCOPES = [AGS + f"scope/{name}" for name in ("score", "lineitem", "lineitem.readonly")]
+ABOUT_ONE_STUDENT = (400, 409, 422)
+
+
+@dataclass
+class Standing:
+    """How a column differs from the marks. `due` has each student's points; None clears a grade."""
+
+    most: float
+    sent: int = 0
+    held: int = 0  # not yet released, or not final
+    due: list[tuple[Seat, float | None]] = field(default_factory=list)
+    refused: list[Seat] = field(default_factory=list)
+    changes_at: list[datetime] = field(default_factory=list)
+
+
+def _most(assignment: Assignment) -> float:
+    return float(assignment.items.aggregate(most=Sum("points"))["most"] or 0)
+
+
+def line_item(assignment: Assignment) -> LineItem:
+    """Moodle's activities take a whole maximum, and it rescales each score to that."""
+    most = _most(assignment)
+    item = LineItem().set_label(assignment.title).set_resource_id(f"mechgrader-{assignment.pk}")
+    return item.set_score_maximum(int(most) if most and most.is_integer() else 100)
+
+
+@transaction.atomic
+def keep(*, link: Link, assignment: Assignment, url: str = "", may_create: bool = False) -> None:
+    """Send this assignment's grades from now on, to the column at `url` if that is known."""
+    columns = link.columns.filter(assignment=assignment)
+    if assignment.is_practice or (url and columns.filter(url=url).exists()):
+        return
+    lock(link.course)
+    column = (columns.filter(url__in=[url, ""]) if url else columns).first()
+    column = column or link.columns.create(assignment=assignment)
+    if url:
+        columns.filter(pk=column.pk).update(url=url)
+    if may_create:
+        columns.update(may_create=True)
+    columns.update(due_at=timezone.now(), failures=0)
+
+
+@transaction.atomic
+def send_again(*, link: Link, assignment: Assignment) -> None:
+    """At the teacher's wish: everything, and into a new column if Moodle has none."""
+    link.columns.filter(assignment=assignment, fault=Fault.NO_COLUMN).delete()
+    keep(link=link, assignment=assignment, may_create=True)
+    scores = Score.objects.filter(column__link=link, column__assignment=assignment)
+    scores.exclude(points=None, confirmed=True).update(confirmed=False, refusals=0)
+
+
+def wake(columns: QuerySet[Column]) -> None:
+    """After the commit, so that marking never waits for a column. One that fails keeps its pace."""
+    transaction.on_commit(
+        lambda: columns.filter(failures=0).update(due_at=timezone.now()), robust=True
+    )
+
+
+def queue_due() -> None:
+    now = timezone.now()
+    due = Column.objects.filter(due_at__lte=now, busy_until__lte=now)
+    for pk in list(due.values_list("pk", flat=True)):
+        if due.filter(pk=pk).update(due_at=now + REQUEUE):
+            enqueue("lti.send", pk)
+
+
+def _pause(failures: int, longest: timedelta) -> timedelta:
+    return min(FIRST_RETRY * (1 << min(failures - 1, 20)), longest)
+
+
+def standing(column: Column) -> Standing:
+    assignment, now = column.assignment, timezone.now()
+    result = Standing(_most(assignment))
+    papers = {paper.membership_id: paper for paper in assignment.papers.exclude(points=None)}
+    scores = {score.seat_id: score for score in column.scores.all()}
+    students = {"membership__active": True, "membership__role": Role.STUDENT}
+    for seat in column.link.seats.filter(present=True, **students):
+        paper, score = papers.get(seat.membership_id), scores.get(seat.pk)
+        points = paper.points if paper and result.most else None
+        if points is None and score is None:
+            continue
+        same = score is not None and (score.points, score.most) == (points, result.most)
+        if score and same and score.confirmed:
+            result.sent += points is not None
+        elif paper and (paper.waiting or not paper.shows_score):
+            result.held += 1
+            if paper.releases_at and paper.releases_at > now:
+                result.changes_at.append(paper.releases_at)
+        elif score and same and score.refusals:
+            result.refused.append(seat)
+            retry_at = score.sent_at + _pause(score.refusals, 24 * RECHECK)
+            if retry_at <= now:
+                result.due.append((seat, points))
+            else:
+                result.changes_at.append(retry_at)
+        else:
+            result.due.append((seat, points))
+    return result
+
+
+def send(column_id: int) -> None:
+    """One sender at a time, so that an older grade never overtakes a newer one."""
+    now = timezone.now()
+    this, until = Column.objects.filter(pk=column_id), now + LEASE
+    if not this.filter(busy_until__lte=now).update(busy_until=until, due_at=until):
+        return
+    column = this.select_related("assignment", "link__platform").get()
+    try:
+        due_at = _send(column)
+    except CallFailed as error:
+        failures = column.failures + 1
+        due_at = timezone.now() + _pause(failures, LAST_RETRY)
+        this.update(failures=failures, fault=error.fault, detail=error.detail, due_at=due_at)
+    else:
+        this.update(failures=0, fault="", detail="")
+        # A mark that changed meanwhile has made the column due again.
+        this.filter(due_at=until).update(due_at=due_at)
+    this.filter(busy_until=until).update(busy_until=timezone.now())
+
+
+def _send(column: Column) -> datetime:
+    """Returns when to look again."""
+    link, state = column.link, standing(column)
+    if not state.due:
+        return min([timezone.now() + RECHECK, *state.changes_at])
+    deadline = time.monotonic() + TURN
+    with calling(link.platform) as connector:
+        scopes = [scope for scope in SCOPES if scope in link.scopes]
+        service = AssignmentsGradesService(
+            connector,
+            {"scope": scopes, "lineitems": link.columns_url},  # type: ignore[typeddict-item]
+        )
+        if not service.can_put_grade():
+            raise CallFailed(Fault.NO_SERVICE)
+        item = LineItem().set_id(column.url or _locate(column, service))
+        for seat, points in state.due:
+            if time.monotonic() > deadline:
+                break
+            _put(column, service, item, seat, points, state.most)
+    return timezone.now()  # the next look finds what is left, and when to retry it
+
+
+def _locate(column: Column, service: AssignmentsGradesService) -> str:
+    if not (column.link.columns_url and service.can_read_lineitem()):
+        raise CallFailed(Fault.NO_COLUMN)
+    wanted = line_item(column.assignment)
+    item = service.find_lineitem_by_resource_id(wanted.get_resource_id() or "")
+    if item is None and column.may_create:
+        if not service.can_create_lineitem():
+            raise CallFailed(Fault.NO_SERVICE)
+        item = service.create_lineitem(wanted)
+    if item is None:
+        raise CallFailed(Fault.NO_COLUMN)
+    url = item.get_id()
+    if not (isinstance(url, str) and 0 < len(url) <= MAX_URL):
+        raise CallFailed(Fault.GARBLED)
+    Column.objects.filter(pk=column.pk).update(url=url)
+    return url
+
+
+def _put(
+    column: Column,
+    service: AssignmentsGradesService,
+    item: LineItem,
+    seat: Seat,
+    points: float | None,
+    most: float,
+) -> None:
+    now = timezone.now()
+    fields = {"points": points, "most": most, "confirmed": False, "sent_at": now}
+    score, _new = column.scores.update_or_create(seat=seat, defaults=fields)
+    grade = Grade().set_user_id(seat.subject).set_score_maximum(most or 1)
+    grade.set_timestamp(now.isoformat(timespec="milliseconds"))
+    if points is None:
+        grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
+    else:
+        grade.set_score_given(points)
+        grade.set_activity_progress("Completed").set_grading_progress("FullyGraded")
+    try:
+        service.put_grade(grade, item)
+    except CallFailed as error:
+        if error.status in (404, 410):
+            raise CallFailed(Fault.NO_COLUMN, error.detail) from error
+        if error.status not in ABOUT_ONE_STUDENT:
+            raise
+        score.refusals += 1
+    else:
+        score.confirmed, score.refusals = True, 0
+    score.save(update_fields=["confirmed", "refusals"])

@@ -1,0 +1,155 @@
+"""The OpenID Connect login, and the checks on the signed message that answers it."""
+
+import logging
+import time
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlencode
+
+import jwt
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from pylti1p3.exception import LtiException
+from pylti1p3.message_launch import MessageLaunch
+from pylti1p3.registration import Registration
+
+from grader.lti.calls import CallFailed, fetch_keys
+from grader.lti.claims import LTI, Message
+from grader.lti.models import Attempt, Platform, new_secret
+
+logger = logging.getLogger(__name__)
+
+ANSWER_WITHIN = timedelta(minutes=10)
+LIFE = timedelta(hours=1)  # time to find a password or a link code
+KEYS_LIFE = timedelta(hours=1)
+CLOCK_SKEW = 300  # seconds
+
+
+class Refused(Exception):
+    """The message is translated and names the cause."""
+
+
+def stale() -> Refused:
+    return Refused(_("This launch has expired or was already used."))
+
+
+def find_platform(*, issuer: str, client_id: str) -> Platform:
+    """A platform need not name its client, which is enough if it has only one."""
+    found = [p for p in Platform.objects.all() if p.issuer == issuer]
+    found = [p for p in found if client_id in ("", p.client_id)]
+    if len(found) != 1:
+        raise Refused(_("This Moodle site is not registered here."))
+    return found[0]
+
+
+def begin(*, platform: Platform, signs_in: bool) -> Attempt:
+    Attempt.objects.filter(created_at__lt=timezone.now() - LIFE).delete()
+    return Attempt.objects.create(platform=platform, browser=new_secret() if signs_in else "")
+
+
+def login_address(attempt: Attempt, *, launch_url: str, hints: dict[str, str]) -> str:
+    url = attempt.platform.login_url
+    query = hints | {
+        "scope": "openid",
+        "response_type": "id_token",
+        "response_mode": "form_post",
+        "prompt": "none",
+        "client_id": attempt.platform.client_id,
+        "redirect_uri": launch_url,
+        "state": attempt.state,
+        "nonce": attempt.nonce,
+    }
+    return f"{url}{'&' if '?' in url else '?'}{urlencode(query)}"
+
+
+def _recent(life: timedelta) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(created_at__gt=timezone.now() - life).select_related("platform")
+
+
+def receive(*, state: str, id_token: str) -> tuple[Attempt, Message]:
+    """Check the platform's message. Each attempt takes one, so none can be replayed."""
+    unanswered = _recent(ANSWER_WITHIN).filter(state=state.replace("\0", ""), ticket="")
+    attempt = unanswered.first()
+    if attempt is None:
+        raise stale()
+    try:
+        message = Message.of(dict(_Launch(attempt, id_token).checked()))
+    except CallFailed as error:
+        raise Refused(str(error)) from error
+    except (LtiException, jwt.PyJWTError, ValueError, TypeError, AttributeError) as error:
+        logger.warning("A launch from %s was refused: %r", attempt.platform, error)
+        raise _invalid() from error
+    if not (attempt.browser or message.picking):
+        raise _invalid()
+    attempt.ticket, attempt.claims = new_secret(), message.model_dump(mode="json")
+    if not unanswered.update(ticket=attempt.ticket, claims=attempt.claims):
+        raise stale()
+    return attempt, message
+
+
+def redeem(ticket: str) -> tuple[Attempt, Message]:
+    attempt = _recent(LIFE).filter(ticket=ticket).first()
+    if attempt is None:
+        raise stale()
+    return attempt, Message.model_validate(attempt.claims)
+
+
+def finish(attempt: Attempt) -> None:
+    if not Attempt.objects.filter(pk=attempt.pk).delete()[0]:
+        raise stale()
+
+
+def _invalid() -> Refused:
+    return Refused(_("The message from Moodle is not valid."))
+
+
+class _Launch(MessageLaunch):  # type: ignore[type-arg]
+    """The library's checks of form, signature and content, on our record of the attempt."""
+
+    def __init__(self, attempt: Attempt, id_token: str) -> None:
+        super().__init__(None, None, session_service=self, cookie_service=self)
+        self.attempt, self.id_token = attempt, id_token
+        self.set_auto_validation(False)
+
+    def _get_request_param(self, key: str) -> str:
+        return self.id_token
+
+    def checked(self) -> dict[str, Any]:
+        platform = self.attempt.platform
+        self.validate_jwt_format()
+        header: Any = self._jwt["header"]
+        if header.get("alg") != "RS256":
+            raise LtiException("Not signed with RS256")
+        keys: Any = {"keys": _keys(platform, header.get("kid"))}
+        self._registration = Registration().set_key_set(keys)
+        # Times are checked below, where the two clocks may differ a little.
+        unchecked: Any = dict.fromkeys(("verify_aud", "verify_exp", "verify_iat"), False)
+        self.set_jwt_verify_options(unchecked | {"require": ["exp", "iat"]})
+        self.validate_jwt_signature().validate_message()
+
+        claims: dict[str, Any] = dict(self.get_launch_data())
+        expected: dict[str, list[object]] = {
+            "iss": [platform.issuer],
+            "aud": [platform.client_id, [platform.client_id]],
+            "azp": [platform.client_id, None],
+            "nonce": [self.attempt.nonce],
+        }
+        if wrong := [name for name, values in expected.items() if claims.get(name) not in values]:
+            raise LtiException(f"Unexpected {wrong}")
+        if str(deployment := claims.get(LTI + "deployment_id")) != platform.deployment_id:
+            text = _("The deployment ID %(id)s is not registered here.")
+            raise Refused(text % {"id": deployment})
+        now = time.time()
+        if not (now < claims["exp"] and abs(now - claims["iat"]) <= CLOCK_SKEW):
+            raise Refused(_("The message from Moodle is out of date. Check both servers' clocks."))
+        return claims
+
+
+def _keys(platform: Platform, kid: object) -> list[dict[str, Any]]:
+    """A class that starts together costs one call. A key that is new is fetched at once."""
+    fresh = platform.keys_at and platform.keys_at > timezone.now() - KEYS_LIFE
+    if not (fresh and any(key.get("kid") == kid for key in platform.keys)):
+        platform.keys, platform.keys_at = fetch_keys(platform), timezone.now()
+        platform.save(update_fields=["keys", "keys_at"])
+    return list(platform.keys)
