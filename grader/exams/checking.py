@@ -1,5 +1,6 @@
 """Checking a file of answers against the papers. It changes no answer and no mark."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -23,6 +24,7 @@ MOST_LISTED = 1000
 DASHES = ("-", "–", "—", "−", "--")
 # In front of a date, so that `2026-05-12` can never be marked as a subtraction.
 DOUBT = "? "
+_DECIMALS = re.compile(r"[.,]00?$")  # of a code in a cell that is formatted as a number
 
 Answers = dict[str, str]
 Entries = list[tuple[int, Answers]]
@@ -117,7 +119,7 @@ class Checker:
                 report.error(_("No paper has a step of this name."), cell, heading)
 
     def _batch(self, rows: Sequence[Row]) -> Entries:
-        codes = [clean_code(row["code"].text) for row in rows]
+        codes = [clean_code(_DECIMALS.sub("", row["code"].text)) for row in rows]
         papers = self.layout.assignment.papers.filter(code__in=codes)
         known = {
             code: (pk, who) for code, pk, who in papers.values_list("code", "pk", "membership")

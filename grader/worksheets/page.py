@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from grader.marking.marks import Marks
-from problems.worksheet import Worksheet
+from problems.worksheet import Datum, Part, Step, Worksheet
+from problems.worksheet.worksheet import Block
 
 # Far above what can be read, so that an overlong entry is still refused as overlong.
 MAX_ENTRY = 1000
@@ -73,6 +74,25 @@ class Page:
         if not (self.work and self.work.marks and self.shows(Level.SCORE)):
             return None
         return self.work.marks.score if self.work.score is None else self.work.score
+
+    @property
+    def solution(self) -> list[Block]:
+        """The parts that were asked, and the parts whose results they use."""
+        worksheet, keys = self.worksheet, self.keys
+        parts: list[list[Block]] = [[]]
+        for block in worksheet.solution:
+            if isinstance(block, Part):
+                parts.append([])
+            parts[-1].append(block)
+        needed: set[object] = {step for key, step in worksheet.steps.items() if key in keys}
+        kept: list[Block] = []
+        for part in reversed(parts):
+            values = [block for block in part if isinstance(block, Step | Datum)]
+            if not values or not needed.isdisjoint(values):
+                kept[:0] = part
+                routes = (each.routes[:1] for each in values if isinstance(each, Step))
+                needed.update(v for first in routes for route in first for v in route.variables())
+        return kept
 
     def shows(self, level: Level) -> bool:
         return _RANKS[self.level] >= _RANKS[level]

@@ -38,19 +38,14 @@ class Shown:
 
 
 def solution_parts(page: Page, *, frames: bool) -> list[tuple[Part | None, list[Shown]]]:
-    """Up to the last part that was asked: it may rest on the ones before it.
-
-    An animation is heavy, and has only its first frame unless `frames` is set.
-    """
+    """An animation is heavy, and has only its first frame unless `frames` is set."""
     keys = page.keys
     parts: list[tuple[Part | None, list[Block]]] = [(None, [])]
-    for block in page.worksheet.solution:
+    for block in page.solution:
         if isinstance(block, Part):
             parts.append((block, []))
         elif not _is_idle(block, keys):
             parts[-1][1].append(block)
-    while len(parts) > 1 and not any(getattr(block, "key", "") in keys for block in parts[-1][1]):
-        parts.pop()
     return [(part, list(_shown(page, blocks, frames))) for part, blocks in parts if blocks]
 
 

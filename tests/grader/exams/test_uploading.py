@@ -78,7 +78,7 @@ def test_a_date_is_never_marked_as_a_number(exam, papers, upload, teacher_client
 
 def test_a_russian_excels_file_reads_the_same(papers, upload):
     row = {name.upper(): text.replace(".", ",") for name, text in right_row(papers[0]).items()}
-    row = {"ФИО": "Образец Первый", "код": f"{row.pop('CODE')}"} | dict(reversed(row.items()))
+    row = {"ФИО": "Образец Первый", "код": f"{row.pop('CODE')},00"} | dict(reversed(row.items()))
     row["1.N1"] += " кН"
     upload("Ведомость\r\n\r\n".encode("cp1251") + as_csv([row], ";", "cp1251"), "ru")
     assert percents(papers[:1]) == [100]

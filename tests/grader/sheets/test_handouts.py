@@ -88,7 +88,7 @@ def test_the_solution_has_the_asked_parts_and_those_they_rest_on():
     for key in "abcd":
         sheet.part(Part(key, label))
         steps[key] = sheet.step(key, key, label, KN, 1, steps["a"] if key == "c" else Number(1))
-    solution = Task(1, "A problem", Page(sheet, ask=["c"])).solution
+    solution = Page(sheet, ask=["c"]).solution
     assert [block.key for block in solution if isinstance(block, Part)] == ["a", "c"]
 
 

@@ -186,6 +186,12 @@
     if (part) part.open = true;
   });
 
+  // The button would only cover the statement while that fills the screen.
+  const watcher = new IntersectionObserver(
+    (seen) => dock()?.classList.toggle("idle", seen[seen.length - 1].isIntersecting),
+    { rootMargin: "-40% 0px 0px" },
+  );
+
   function start() {
     for (const fields of document.querySelectorAll(".ws-fields:not(.live)")) {
       fields.classList.add("live");
@@ -199,6 +205,7 @@
       fields.querySelector("[data-refusal]")?.scrollIntoView({ block: "center" });
     }
     for (const box of document.querySelectorAll(".ws-statement")) {
+      watcher.observe(box);
       if (box.scrollHeight > box.clientHeight) box.tabIndex = 0;
     }
   }
