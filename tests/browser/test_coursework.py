@@ -1,9 +1,11 @@
 import re
+from unittest.mock import Mock
 
 import pypdfium2
+from django.db import OperationalError
 from playwright.sync_api import expect
 
-from grader.assignments import editing
+from grader.assignments import editing, submitting
 from grader.assignments.models import Draft, Paper, Submission, Variant
 from grader.jobs import sweeps
 from tests.coursework import right_answers, with_slip
@@ -82,7 +84,7 @@ def test_from_a_new_assignment_to_the_sheet(page, sign_in, check_page, course, t
 
 
 def test_a_timed_exam_with_a_dropped_connection(
-    page, sign_in, assign, student, travel, console_errors
+    page, sign_in, assign, student, travel, console_errors, monkeypatch
 ):
     exam = assign(kind="exam", time_limit=30)
     sign_in(student)
@@ -101,11 +103,14 @@ def test_a_timed_exam_with_a_dropped_connection(
     expect(page.get_by_text("kept on this device")).to_be_visible()
     assert not Draft.objects.filter(entries__has_key="delta").exists()
 
-    # The tab is closed while offline. A new one has the answers, and sends them.
-    page.goto("about:blank")
-    page.context.set_offline(False)
-    page.goto(problem)
-    expect(page.locator("[name=delta]")).to_have_value(answers["delta"])
+    # The page is left while offline, and opened again while the server still takes no drafts.
+    with monkeypatch.context() as server:
+        server.setattr(submitting, "save_draft", Mock(side_effect=OperationalError))
+        page.goto("about:blank")
+        page.context.set_offline(False)
+        page.goto(problem)
+        expect(page.locator("[name=delta]")).to_have_value(answers["delta"])
+        assert not Draft.objects.filter(entries__has_key="delta").exists()
     expect(page.locator("[data-status]")).to_have_text("Saved.")
     assert Draft.objects.get().entries == first | answers
 
@@ -121,4 +126,20 @@ def test_a_timed_exam_with_a_dropped_connection(
     expect(page.get_by_text("Your work has been handed in.")).to_be_visible()
     sweeps.run_once()
     assert (Submission.objects.count(), Paper.objects.get().percent) == (1, 100)
-    console_errors[:] = [each for each in console_errors if "ERR_INTERNET_DISCONNECTED" not in each]
+    console_errors[:] = [
+        each for each in console_errors if not re.search("DISCONNECTED|of 500", each)
+    ]
+
+
+def test_finishing_hands_in_what_was_just_typed(page, sign_in, assign, student):
+    exam = assign(kind="exam")
+    sign_in(student)
+    page.goto(exam.get_absolute_url())
+    press(page, "Start")
+    expect(page.get_by_role("timer")).not_to_be_empty()
+    fill(page, {"N1": "12,5 кН"})
+    page.get_by_role("link", name="All problems").click()
+    press(page, "Finish")
+    page.locator("dialog [value=yes]").click()
+    expect(page.get_by_text("Your work has been handed in.")).to_be_visible()
+    assert Submission.objects.get().answers == {"N1": "12,5 кН"}

@@ -138,7 +138,11 @@
     if (planned) return;
     // The server alone says that time is over: the teacher may have added some.
     if (form && Date.now() - lastSync > (left ? (timer ? CHECK_IN : Infinity) : 1000)) sync();
-    if (!form && timer && !left && !leaving) (leaving = true) && (await sync(), location.reload());
+    if (!form && timer && !left && !leaving && navigator.onLine) {
+      leaving = true;
+      await sync();
+      location.reload();
+    }
   }
 
   if (form) {
