@@ -78,7 +78,7 @@ def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpRespon
         response.status_code = 429 if isinstance(refusal, TooFast) else 200
         return response
     messages.success(request, _("Your answers have been received."))
-    return redirect(variant)
+    return redirect(variant.get_absolute_url() + ("#result" if variant.paper.shows_score else ""))
 
 
 def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) -> HttpResponse:
