@@ -17,6 +17,7 @@ mechgrader: parameterised applied-mechanics problems, marked as a fair teacher w
   mechgrader bank | variant | solve | mark    script the bank, in JSON Lines
   mechgrader backup FILE | restore FILE       keep or move everything
   mechgrader exam list | print | grade        run a paper exam
+  mechgrader moodle_xml PROBLEM               variants as Moodle quiz questions
   mechgrader resetpassword USERNAME           replace a forgotten password
 
   mechgrader COMMAND --help    a command's options

@@ -78,6 +78,7 @@ INSTALLED_APPS = [
     "grader.home",
     "grader.operations",
     "grader.lti",
+    "grader.moodle",
     "grader.api",
 ]
 MIDDLEWARE = [

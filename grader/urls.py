@@ -4,7 +4,7 @@ from django.urls import include, path
 
 APPS = (
     "home site accounts jobs worksheets courses bank assignments sheets gradebook exams "
-    "operations lti api"
+    "operations lti moodle api"
 )
 
 urlpatterns = [path("", include(f"grader.{app}.urls")) for app in APPS.split()]

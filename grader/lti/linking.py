@@ -71,16 +71,14 @@ def offered(link: Link) -> QuerySet[Assignment]:
     return link.course.assignments.annotate(most=Sum("items__points")).order_by("pk")
 
 
-def pick(
-    *, link: Link, picking: Picking, assignments: Sequence[Assignment | None], launch_url: str
-) -> str:
+def pick(*, link: Link, picking: Picking, assignments: Sequence[Assignment | None]) -> str:
     """The signed reply to a deep-linking request. None stands for the whole course."""
     settings: Any = picking.model_dump()
     reply = DeepLink(registration(link.platform), link.platform.deployment_id, settings)
     claims = reply.get_message_jwt([])
     if picking.data is None:
         del claims[DEEP_LINKING + "data"]
-    items = [_item(link, each, launch_url) for each in assignments]
+    items = [_item(link, each) for each in assignments]
     if "window" in picking.accept_presentation_document_targets:
         items = [item | {"window": {"targetName": "_blank"}} for item in items]
     for assignment in filter(None, assignments):
@@ -89,10 +87,11 @@ def pick(
     return signed
 
 
-def _item(link: Link, assignment: Assignment | None, launch_url: str) -> dict[str, object]:
-    resource = DeepLinkResource().set_url(launch_url).set_title(str(assignment or link.course))
+def _item(link: Link, assignment: Assignment | None) -> dict[str, object]:
+    """It has no URL: given one, Moodle forgets which tool this is and matches by address."""
+    resource = DeepLinkResource().set_title(str(assignment or link.course))
     if assignment:
         resource.set_custom_params({"assignment": str(assignment.pk)})
         if not assignment.is_practice:
             resource.set_lineitem(grades.line_item(assignment))
-    return resource.to_dict()
+    return {key: value for key, value in resource.to_dict().items() if key != "url"}

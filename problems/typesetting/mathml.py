@@ -26,9 +26,12 @@ def text_html(text: Text) -> SafeString:
     )
 
 
-def step_html(step: Step | Datum) -> SafeString:
-    """Symbol = formula = substitution = result, as a block that wraps. It holds the answer."""
-    return _lines(working(step))
+def step_html(step: Step | Datum, *, styled: bool = True) -> SafeString:
+    """Symbol = formula = substitution = result, as a block that wraps. It holds the answer.
+
+    Pages that lack our stylesheet cannot choose between two widths, and take `styled=False`.
+    """
+    return _lines(working(step), PHONE if styled else DESK)
 
 
 def formula_html(formula: Formula) -> SafeString:
@@ -36,9 +39,9 @@ def formula_html(formula: Formula) -> SafeString:
     return _lines(symbolic(formula))
 
 
-def _lines(row: Row) -> SafeString:
+def _lines(row: Row, least: float = PHONE) -> SafeString:
     """Browsers do not break MathML, so each chunk is an element of its own."""
-    narrow, wide = chunks(row, PHONE), chunks(row, DESK)
+    narrow, wide = chunks(row, least), chunks(row, DESK)
     # A fraction that a phone needs written out in line stays a fraction on a wider screen.
     same = sum(narrow, ()) == sum(wide, ())
     versions = {"": narrow} if same else {" formula-phone": narrow, " formula-desk": wide}

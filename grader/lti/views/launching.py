@@ -191,6 +191,5 @@ def pick(request: HttpRequest, ticket: str) -> HttpResponse:
         link=link,
         picking=picking,
         assignments=chosen if picking.accept_multiple else chosen[:1],
-        launch_url=_launch_url(request),
     )
     return _framed("reply", platform, address=picking.deep_link_return_url, reply=reply)

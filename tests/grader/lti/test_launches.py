@@ -223,6 +223,7 @@ def test_linking_takes_a_teachers_code_and_picking_returns_a_signed_item(
     lms.take_picked(reply)
     assert [item["custom"]["assignment"] for item in lms.picked] == ["1", "2"]
     assert [item.get("lineItem", {}).get("scoreMaximum") for item in lms.picked] == [10, None]
+    assert not any("url" in item for item in lms.picked)
     claims = jwt.decode(reply, options={"verify_signature": False})
     assert (claims["aud"], claims[DEEP_LINKING + "data"]) == ([lms.url], "opaque")
     assert_refused(client.post(page, chosen), client, "already used")

@@ -1,0 +1,1 @@
+"""Problems as Moodle XML, for teachers who cannot host a server."""

@@ -1,0 +1,158 @@
+"""What Moodle should accept for each step: as much of the marking rules as fixed lists can hold."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from grader.marking import Policy
+from grader.marking.bands import NOISE, group_scale
+from grader.marking.diagnosis import CLOSE, diagnose
+from grader.marking.working import Working
+from grader.moodle.cloze import Band, Option
+from problems.families.sizing import PREFERRED_SIZES
+from problems.worksheet import Form, Step, Worksheet
+from problems.worksheet.answers import NO, YES
+from problems.worksheet.formula import Variable, attempt
+from problems.worksheet.notation import plain_symbol, significant
+from problems.worksheet.reading import Reading
+from problems.worksheet.steps import OVERLOAD
+from problems.worksheet.units import MM
+
+SLIPS = (-1, 10, 0.1, 1e3, 1e-3, math.pi / 30, 30 / math.pi, math.pi / 180, 180 / math.pi)
+NEAREST, NEAR_MISSES = 60, 8  # how many candidates of a choice are tried, and get a hint
+ROUNDINGS = 3  # more digits than this are inside any usual band
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """A formula has three gaps: its values at the start, middle and end, each with its `place`."""
+
+    step: Step
+    weight: float
+    answers: Sequence[Band] | Sequence[Option]
+    place: str = ""
+
+
+def gaps_of(worksheet: Worksheet, keys: Sequence[str], policy: Policy) -> list[Gap]:
+    """Moodle cannot look at another gap, so a step accepts what any admissible design gives.
+
+    A design is one way to make the choices so far. The first is the worked solution's.
+    """
+    designs, gaps = [Working()], []
+    for step in worksheet.worked:
+        own, weight = policy.for_step(step)
+        for design in designs:
+            design.follow_choices(step)
+        if step.key not in keys:
+            continue
+        floor = own.zero_floor * group_scale(worksheet, step)
+        if step.along:
+            found = list(_formula(step, weight, own, floor))
+        elif step.choice:
+            designs, bands = _choose(step, designs, own)
+            found = [Gap(step, weight, bands)]
+        elif step.form in (Form.YES_NO, Form.OPTION):
+            found = [Gap(step, weight, _options(step, designs))]
+        else:
+            right = _right(step, designs, own, floor)
+            found = [Gap(step, weight, right + _mistakes(step, designs[0], right))]
+        gaps += found if weight else []
+    return gaps
+
+
+def _options(step: Step, designs: Sequence[Working]) -> list[Option]:
+    labels = {1: YES, 0: NO} if step.form is Form.YES_NO else dict(enumerate(step.options, 1))
+    right = {round(design.reference(step)) for design in designs}
+    return [Option(str(label), number in right) for number, label in labels.items()]
+
+
+def _formula(step: Step, weight: float, policy: Policy, floor: float) -> Iterator[Gap]:
+    z, scale = step.along, step.unit.scale
+    assert z is not None
+    values = {x: step.routes[0].evaluate({z: x}) for x in (0.0, z.span / 2, z.span)}
+    radius = max(policy.tolerance * max(map(abs, values.values())), floor)
+    for x, value in values.items():
+        place = f"{plain_symbol(z.symbol)} = {z.unit.show(x, 6)}"
+        centre = 0.0 if abs(value) < NOISE * radius else value
+        yield Gap(step, weight / len(values), [Band(centre / scale, radius / scale)], place)
+
+
+def _choose(
+    step: Step, designs: Sequence[Working], policy: Policy
+) -> tuple[list[Working], list[Band]]:
+    assert step.choice is not None
+    conditions = step.choice.conditions(step)
+    sizes = PREFERRED_SIZES if step.unit is MM else []
+    # The nearest first, and each once however it was multiplied out.
+    listed = {f"{value:.9g}": value for value in (*step.choice.candidates, *sizes, step.value)}
+    candidates = sorted(listed.values(), key=lambda value: abs(value - step.value))[:NEAREST]
+    chosen: list[Working] = []
+    hints: dict[float, str] = {}
+    for design in designs:
+        for value in candidates:
+            values: dict[Variable, float] = {step: value, OVERLOAD: policy.overload + NOISE}
+            faults = (
+                m for m, rule in conditions.items() if not attempt(rule, design.moved | values)
+            )
+            if fault := next(faults, None):
+                hints.setdefault(value, str(fault.hint))
+                continue
+            hints[value] = ""
+            chosen.append(Working())
+            chosen[-1].moved = design.moved | {step: value}
+    if not chosen:  # a strict policy still has to accept the worked solution
+        chosen, hints[step.value] = list(designs), ""
+    bands = [Band(value / step.unit.scale, 0, hint) for value, hint in hints.items()]
+    return chosen, [b for b in bands if not b.hint] + [b for b in bands if b.hint][:NEAR_MISSES]
+
+
+def _right(step: Step, designs: Sequence[Working], policy: Policy, floor: float) -> list[Band]:
+    """The reference first; then the other designs, the course's conventions and right roundings."""
+    scale, bands = step.unit.scale, []
+    for design in designs:
+        reference = design.reference(step)
+        drifts = [held.value for held in design.outcomes((*step.routes, *step.also))]
+        for value in (reference, *drifts):
+            value = value % step.period if step.period else value
+            if step.form is Form.COUNT:
+                bands.append(Band(round(value / scale)))
+                continue
+            radius = policy.tolerance * abs(value)
+            if math.isclose(value, reference % step.period if step.period else reference):
+                radius = max(radius, floor)
+                if step.plan is not None and policy.method == "graphical":
+                    drawn = policy.plan_tolerance * abs(value) + policy.plan_floor * step.plan
+                    radius = max(radius, drawn)
+            for turn in (0, -step.period, step.period) if step.period else (0,):
+                bands.append(Band((value + turn) / scale, radius / scale))
+            digits = range(policy.digits, max(policy.digits, ROUNDINGS) + 1)
+            ties = [value / scale * (1 + NOISE * side) for side in (-1, 1)]  # 1.65 is 1.6 or 1.7
+            bands += [Band(float(significant(tie, each))) for tie in ties for each in digits]
+    return [bands[0], *_merged(band for band in bands if not bands[0].covers(band))]
+
+
+def _merged(bands: Iterable[Band]) -> list[Band]:
+    spans: list[list[float]] = []
+    for low, high in sorted((b.centre - b.radius, b.centre + b.radius) for b in bands):
+        if spans and low <= spans[-1][1]:
+            spans[-1][1] = max(spans[-1][1], high)
+        else:
+            spans.append([low, high])
+    return [Band((low + high) / 2, (high - low) / 2) for low, high in spans]
+
+
+def _mistakes(step: Step, design: Working, right: Sequence[Band]) -> list[Band]:
+    """The likely wrong values that the marker would name, with its hints."""
+    scale = step.unit.scale
+    bands: list[Band] = []
+    known = (attempt(formula, {}) for formula in step.mistakes.values())
+    for value in (*known, *(step.value * slip for slip in SLIPS)):
+        if value is None:
+            continue
+        radius = CLOSE.tolerance * abs(value / scale) if step.form is Form.NUMBER else 0
+        band = Band(value / scale, radius)
+        if not any(other.covers(Band(band.centre)) for other in (*right, *bands)) and (
+            mistake := diagnose(step, Reading(value, scale), [step.value], design, CLOSE)
+        ):
+            bands.append(replace(band, hint=str(mistake.hint)))
+    return bands
