@@ -16,6 +16,7 @@ INPUT_SPEED = Range(_("Speed of the input shaft"), RPM, 300, 3000, 10)
 COMMON_MODULES = (1.5, 2, 2.5, 3, 4, 5)
 
 OTHER_MESH = Mistake("other-mesh", _("External and internal meshes are mixed up."))
+PITCH_FOR_TIP = Mistake("pitch-for-tip", _("The tip circle lies outside the pitch circle."))
 RATIOS_ADDED = Mistake("ratios-added", _("The ratios of stages in series are multiplied."))
 
 

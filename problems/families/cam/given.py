@@ -143,7 +143,7 @@ def suits(sheet: Worksheet) -> bool:
     value = {key: step.value for key, step in sheet.steps.items()}
     radius = next(datum.value for datum in sheet.data if datum.symbol == "R_0")
     return (
-        0.5 * radius < value.get("R_req", radius) < 1.25 * radius
+        0.7 * radius < value.get("R_req", radius) < 1.5 * radius
         and value.get("theta", 1) > 4 * DEG.scale
         and 0.1 * radius < value.get("rho", radius) < 6 * radius
     )

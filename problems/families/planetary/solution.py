@@ -1,6 +1,6 @@
 from dataclasses import dataclass
 
-from problems.families.gearing import OTHER_MESH, RATIOS_ADDED
+from problems.families.gearing import OTHER_MESH, PITCH_FOR_TIP, RATIOS_ADDED
 from problems.families.planetary.figure import scheme, velocities
 from problems.families.planetary.given import Planetary
 from problems.families.rotation import HALF_TURN
@@ -23,7 +23,6 @@ RIMS_SWAPPED = Mistake("rims-swapped", _("The planet's two rims are mixed up."))
 RELATIVE = Mistake("relative-speed", _("Absolute and relative speeds are mixed up."))
 SPEED_SIGN = Mistake("speed-sign", _("Put each speed into Willis's formula with its sign."))
 PLANET_ONCE = Mistake("planet-once", _("The ring spans the sun and a planet on each side."))
-PITCH_FOR_TIP = Mistake("pitch-for-tip", _("The tip circle lies outside the pitch circle."))
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,8 +77,8 @@ OPTIONS = {
 }
 RANGES = {
     "module": Range(_("Module"), MM, 1.25, 12, 0.25),
-    "pinion_teeth": Range(_("Teeth of the pinion"), ONE, 17, 32, 1),
-    "wheel_teeth": Range(_("Teeth of the wheel"), ONE, 26, 80, 1),
+    "pinion_teeth": Range(_("Teeth of the pinion"), ONE, 17, 40, 1),
+    "wheel_teeth": Range(_("Teeth of the wheel"), ONE, 26, 90, 1),
 }
 
 

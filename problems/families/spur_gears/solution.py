@@ -1,12 +1,13 @@
 from dataclasses import dataclass
 
-from problems.families.rotation import HALF_TURN
+from problems.families.gearing import PITCH_FOR_TIP
+from problems.families.rotation import FULL_TURN, HALF_TURN
 from problems.families.spur_gears.figure import mesh, scheme, unrolling
 from problems.families.spur_gears.given import SIZES, SpurGears
 from problems.worksheet import Datum, Heading, Illustration, Part, Step, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import PI, Formula, Number, Rule, arccos, cos, sin, sqrt, tan, total
-from problems.worksheet.mistakes import DEGREES_FOR_RADIANS, RADIUS_FOR_DIAMETER, Mistake
+from problems.worksheet.mistakes import DEGREES_FOR_RADIANS, INVERTED, RADIUS_FOR_DIAMETER, Mistake
 from problems.worksheet.notation import format_number
 from problems.worksheet.units import DEG, MM, ONE, RAD
 from solvers.involute import MODULES, Gear, involute, standard_module
@@ -16,7 +17,6 @@ DIMENSIONS = Part("dimensions", _("Dimensions"))
 INVOLUTE = Part("involute", _("The involute"))
 CONTACT = Part("contact", _("Contact ratio"))
 
-TIP_FOR_PITCH = Mistake("tip-for-pitch", _("The tip circle lies outside the pitch circle."))
 NOT_STANDARD = Mistake("not-standard", _("Take the module from the standard series."))
 ONE_SIDE = Mistake("one-side", _("A diameter takes in the teeth on both sides of the wheel."))
 NO_CLEARANCE = Mistake("no-clearance", _("The dedendum is greater than the addendum."))
@@ -56,6 +56,8 @@ def build(gears: SpurGears) -> Worksheet:
     s = sheet.step(
         "s", "s", _("Tooth thickness on the pitch circle"), MM, pinion.pitch / 2, p / 2, PI * m / 2
     )
+    label, value = _("Angular pitch of the pinion"), FULL_TURN.value / z1.value
+    tau = sheet.step("tau1", "τ_1", label, DEG, value, FULL_TURN / z1, weight=0.5)
     circles = []
     for i, (gear, z) in enumerate(((pinion, z1), (pair.wheel, z2)), 1):
         sheet.add(Heading(_("Pinion") if i == 1 else _("Wheel")))
@@ -82,6 +84,12 @@ def build(gears: SpurGears) -> Worksheet:
         circles.append(_Circles(z, d, tip, base))
     first, second = circles
     sheet.add(Heading(_("The pair")))
+    sheet.step(
+        "u", "u", _("Ratio from the pinion to the wheel, as a magnitude"), ONE, z2.value / z1.value,
+        z2 / z1, second.d / first.d,
+        weight=0.5,
+        mistakes={INVERTED: z1 / z2},
+    )  # fmt: skip
     a = sheet.step(
         "a", "a", _("Centre distance"), MM, pair.centre_distance,
         (first.d + second.d) / 2, m * (z1 + z2) / 2,
@@ -110,7 +118,7 @@ def build(gears: SpurGears) -> Worksheet:
     sheet.step(
         "epsilon", "ε_α", _("Contact ratio"), ONE, pair.contact_ratio,
         g / p_b, (z1 * gains[0] + z2 * gains[1]) / (2 * PI), total(roots) / p_b,
-        g / (PI * m * cos(alpha)),
+        g / (PI * m * cos(alpha)), 2 * g / (first.base * tau),
         weight=2,
         mistakes={PITCH_FOR_BASE: g / p, ONE_WHEEL: reaches[0] / p_b},
     )  # fmt: skip
@@ -134,7 +142,7 @@ def _module(sheet: Worksheet, gears: SpurGears, z1: Datum, z2: Datum, h_a: Datum
         )
     )
     route, mistakes = {
-        "tip_diameter": (size / (z1 + 2 * h_a), {TIP_FOR_PITCH: size / z1}),
+        "tip_diameter": (size / (z1 + 2 * h_a), {PITCH_FOR_TIP: size / z1}),
         "pitch": (size / PI, {}),
         "centre_distance": (2 * size / (z1 + z2), {RADIUS_FOR_DIAMETER: size / (z1 + z2)}),
     }[name]
