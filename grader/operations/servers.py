@@ -59,6 +59,7 @@ def run_gunicorn(application: WSGIHandler, listener: socket.socket, workers: int
         "workers": workers,
         "worker_class": "gthread",
         "threads": THREADS,
+        "worker_connections": 900,  # within the usual limit of 1,024 open files
         "keepalive": 75,  # longer than proxies keep theirs, so that none is closed under them
         "timeout": 120,
         "graceful_timeout": 20,

@@ -56,6 +56,7 @@ def _prepare_worker(**_: Any) -> None:
 def _show_life(sender: Any, **_: Any) -> None:
     for queue in sender.task_consumer.queues:
         broker.keep_beating(queue.name)
+        logger.info("The %s worker is ready.", queue.name)
 
 
 @signals.task_prerun.connect

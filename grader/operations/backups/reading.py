@@ -115,6 +115,9 @@ def _load(archive: ZipFile, manifest: layout.Manifest) -> None:
     # A migration may have made rows, which the backup has too.
     tables = [model._meta.db_table for model in found.values()]
     connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables))
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # a migration may have undone it
     for label, model in found.items():
         _load_table(archive, label, model, manifest.tables[label])
     connection.check_constraints()

@@ -1,0 +1,1 @@
+"""Each speed goal, measured beside its baseline. `python -m benchmarks --help` says how."""

@@ -1,0 +1,67 @@
+import argparse
+import os
+import platform
+import sys
+import tempfile
+import time
+from importlib import import_module
+from pathlib import Path
+
+import django
+
+from benchmarks.results import Run, table
+
+# Each row's module. They are imported late, when Django has a throwaway data folder.
+ROWS = {
+    "mark": "calculations",
+    "beam": "calculations",
+    "four-bar": "calculations",
+    "sheets": "printing",
+    "sheet-workers": "printing",
+    "exam": "uploads",
+    "large-exam": "uploads",
+    "hall": "sittings",
+    "hall-pages": "sittings",
+    "embedded": "sittings",
+    "sign-in": "sittings",
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(
+        "python -m benchmarks",
+        description="Measure the speed goals on loopback and print a Markdown table. "
+        "The exit status is 1 if a goal is missed.",
+    )
+    parser.add_argument("rows", nargs="*", help=f"{', '.join(ROWS)} (default: all)")
+    parser.add_argument("--scale", type=float, default=1, help="share of the stated class sizes")
+    options = parser.parse_args()
+    if unknown := set(options.rows) - set(ROWS):
+        parser.error(f"no such row: {', '.join(sorted(unknown))}")
+    if not 0 < options.scale <= 5:
+        parser.error("--scale must be above 0 and at most 5")
+
+    began, load, results = time.monotonic(), os.getloadavg()[0], []
+    with tempfile.TemporaryDirectory(prefix="mechgrader-benchmarks-") as folder:
+        for name in [n for n in os.environ if n.startswith(("MECHGRADER_", "DATABASE_", "REDIS_"))]:
+            del os.environ[name]
+        os.environ["MECHGRADER_DATA"] = f"{folder}/data"
+        os.environ["DJANGO_SETTINGS_MODULE"] = "grader.settings"
+        django.setup()
+        run = Run(Path(folder), options.scale)
+        for name in options.rows or ROWS:
+            print(f"Measuring {name}…", file=sys.stderr, flush=True)
+            measure = getattr(import_module(f"benchmarks.{ROWS[name]}"), name.replace("-", "_"))
+            for result in measure(run):
+                print(f"  {result.measured}", file=sys.stderr, flush=True)
+                results.append((name, result))
+    print(table(results))
+    print(
+        f"\n{os.cpu_count()} cores ({platform.machine()}), Python {platform.python_version()}, "
+        f"load average {load:.1f} at the start; {time.monotonic() - began:.0f} s in all."
+    )
+    return int(any(result.met is False for _name, result in results))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,133 @@
+"""Marking and solving, against other libraries in the same process."""
+
+import math
+
+import pint
+from django.utils import translation
+from pylinkage.actuators import Crank
+from pylinkage.components import Ground
+from pylinkage.dyads import RRRDyad
+from pylinkage.simulation import Linkage as TheirLinkage
+from sympy import Rational, Symbol
+from sympy.core.cache import clear_cache
+from sympy.physics.continuum_mechanics.beam import Beam as TheirBeam
+
+from benchmarks.results import Result, race
+from grader import marking
+from problems import bank
+from solvers.beam import Beam, LineLoad, PointLoad, solve_beam
+from solvers.linkage import RRR, Linkage, Point, move, turn
+from tests.services.papers import paper
+
+QUANTITIES = [("12.5 kN", "N"), ("8.9 kN*m", "N*m"), ("160 MPa", "Pa"), ("0.42 mm", "m")]
+
+
+def class_papers(family, count):
+    givens = [family.variant(seed) for seed in range(count + 1)]
+    sheets = [family.worksheet(given) for given in givens]
+    with translation.override("ru"):
+        return [
+            (family, givens[n], paper(sheets[n], sheets[n + 1], f"{family.slug} {n}"))
+            for n in range(count)
+        ]
+
+
+def mark(run):
+    families, count = bank.families().values(), run.size(40)
+    papers = [each for family in families for each in class_papers(family, count)]
+    answers, units = sum(len(typed) for *_, typed in papers), pint.UnitRegistry()
+
+    def ours():
+        for family, given, typed in papers:
+            marking.mark(family.worksheet(given), typed, language="ru")
+
+    def theirs():
+        for text, unit in QUANTITIES * 1000:
+            units.Quantity(text).to(unit)
+
+    our_time, their_time = race(ours, theirs)
+    each, baseline = our_time / answers, their_time / (1000 * len(QUANTITIES))
+    yield Result(
+        f"Solve, parse and mark, per answer ({len(papers):,} papers of {len(families)} families)",
+        "2× the rate of pint parsing and converting one quantity",
+        f"{each * 1e6:.0f} µs against {baseline * 1e6:.0f} µs: {baseline / each:.1f}×",
+        baseline / each >= 2,
+    )
+
+
+def by_sympy(beam):
+    """The reactions, and Q and M as functions; no ordinates and no extremum."""
+    theirs = TheirBeam(Rational(beam.length), 1, 1)
+    unknowns = [Symbol(f"R{n}") for n in range(len(beam.supports))]
+    for unknown, at in zip(unknowns, beam.supports, strict=True):
+        theirs.apply_load(unknown, Rational(at), -1)
+    for load in beam.forces:
+        theirs.apply_load(load.value, Rational(load.at), -1)
+    for load in beam.couples:
+        theirs.apply_load(-load.value, Rational(load.at), -2)
+    for load in beam.distributed:
+        theirs.apply_load(load.value, Rational(load.start), 0, end=Rational(load.end))
+    theirs.solve_for_reaction_loads(*unknowns)
+    theirs.shear_force(), theirs.bending_moment()
+    return [float(theirs.reaction_loads[unknown]) for unknown in unknowns]
+
+
+def beam(run):
+    beams = [
+        Beam(
+            length=8 + n / 2,
+            supports=(0, 6 + n / 2),
+            forces=(PointLoad(8 + n / 2, -10 - n),),
+            couples=(PointLoad(5, 7 + n),),
+            distributed=(LineLoad(0, 2 + n / 4, -4 - n),),
+        )
+        for n in range(10)
+    ]
+    assert all(map(math.isclose, by_sympy(beams[0]), solve_beam(beams[0]).reactions))
+
+    def theirs():
+        clear_cache()  # or it would remember these very beams from the last round
+        for each in beams:
+            by_sympy(each)
+
+    our_time, their_time = race(lambda: [solve_beam(each) for each in beams * 100], theirs)
+    each, baseline = our_time / 100 / len(beams), their_time / len(beams)
+    yield Result(
+        "Solving a beam",
+        "100× SymPy's Beam",
+        f"{each * 1e6:.0f} µs against {baseline * 1e3:.0f} ms: {baseline / each:,.0f}×",
+        baseline / each >= 100,
+    )
+
+
+def four_bar(run):
+    crank, coupler, rocker, frame, step = 0.1, 0.35, 0.25, 0.3, math.tau / 360
+    dyad = RRR((2, 3), ("A", "B", "C"), (coupler, rocker), 1)
+
+    def ours():
+        linkage = Linkage(crank=crank, groups=(dyad,), points={"C": Point(0, complex(frame))})
+        hinge = move(linkage, turn(360))["B"]
+        return hinge.position, hinge.velocity, hinge.acceleration
+
+    start = ours()[0][0]
+
+    def theirs():
+        origin, pivot = Ground(0, 0), Ground(frame, 0)
+        driver = Crank(origin, crank, step, -step)
+        hinge = RRRDyad(driver.output, pivot, coupler, rocker, start.real, start.imag)
+        linkage = TheirLinkage([origin, pivot, driver, hinge])
+        linkage.set_input_velocity(driver, 1, 0)
+        return list(linkage.step_with_derivatives(360))
+
+    for our, their in zip(ours(), theirs()[100], strict=True):
+        assert abs(our[100] - complex(*their[-1])) < 1e-9
+    our_time, their_time = race(
+        lambda: [ours() for _ in range(200)], lambda: [theirs() for _ in range(20)]
+    )
+    each, baseline = our_time / 200, their_time / 20
+    yield Result(
+        "A four-bar's positions, velocities and accelerations at 360 angles",
+        "10× pylinkage stepping through them",
+        f"{each * 1e3:.2f} ms against {baseline * 1e3:.1f} ms: {baseline / each:.0f}×",
+        baseline / each >= 10,
+    )

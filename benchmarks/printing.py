@@ -1,0 +1,101 @@
+"""Feedback sheets: the cost of a page, and what a second worker adds."""
+
+import io
+import time
+
+from django.utils import translation
+from pypdf import PdfReader
+from reportlab.pdfgen.canvas import Canvas
+
+from benchmarks.results import CONTROL_WORK, Result, race
+from grader.assignments.bulk import Entry, submit_many
+from grader.courses.models import Course
+from grader.operations import installation
+from grader.sheets import making
+from problems import fonts
+from problems.figures.pdf import draw_pdf
+from tests.services import sample, visitors
+from tests.services.processes import wait_for
+
+STUDENTS = 10
+
+
+def graded_papers():
+    installation.prepare()
+    sample.fill(problems=[], online=STUDENTS)
+    course = Course.objects.get()
+    with translation.override("ru"):
+        exam, sitting = sample.sit(course, "paper", CONTROL_WORK, list(course.students()))
+    work = [each for _paper, own in sitting for each in own]
+    entries = [Entry(variant.pk, answers) for variant, answers in work]
+    submit_many(assignment=exam, entries=entries, language="ru", source="upload", by=None)
+    return list(making.papers().filter(assignment=exam)), [variant for variant, _answers in work]
+
+
+def bare(drawings):
+    """A page for each figure, whose shapes are ready, under one line in the sheets' font."""
+    font = fonts.font(fonts.REGULAR).fontName
+    canvas = Canvas(io.BytesIO(), initialFontName=font)
+    for drawing in drawings:
+        canvas.drawString(50, 800, "Прикладная механика. Лист обратной связи")
+        draw_pdf(canvas, drawing, 50, 400, 0.7)
+        canvas.showPage()
+    canvas.save()
+
+
+def sheets(run):
+    papers, variants = graded_papers()
+    drawings = [variant.worksheet.figure().drawing() for variant in variants]
+
+    def singly():
+        return [making.single(paper=p, form="feedback", released_only=False) for p in papers]
+
+    def together():
+        ids = [paper.pk for paper in papers]
+        making.write_print_file(paper_ids=ids, form="feedback", file=io.BytesIO(), two_sided=False)
+
+    pages = sum(len(PdfReader(io.BytesIO(pdf)).pages) for pdf in singly())
+    for work, goal, ours, theirs in [
+        ("a PDF each", "as a PDF of its own", singly, lambda: [bare([each]) for each in drawings]),
+        ("one print file", "in a long PDF", together, lambda: bare(drawings)),
+    ]:
+        our_time, their_time = race(ours, theirs)
+        each, baseline = our_time / pages, their_time / len(drawings)
+        yield Result(
+            f"Feedback sheets, per page, {work}",
+            f"At most 5× a bare page {goal}",
+            f"{each * 1e3:.1f} ms against {baseline * 1e3:.1f} ms: {each / baseline:.1f}×",
+            each / baseline <= 5,
+        )
+
+
+def printing_time(site, plan, workers):
+    def done():
+        return site.count("jobs_job WHERE kind = 'sheets.all' AND state = 'done'")
+
+    bulk = site.start_service("bulk", BULK_WORKERS=workers)
+    bulk.wait_until(lambda: "is ready" in bulk.log.read_text())
+    visitors.wait_until_ready(site)
+    before, began = done(), time.monotonic()
+    visitors.post(site, plan["teacher"], plan["sheets"], {"form": "feedback", "packing": "pdf"})
+    wait_for(lambda: done() > before, "the sheets", 1800)
+    seconds = time.monotonic() - began
+    bulk.kill()
+    bulk.log.unlink()
+    return seconds
+
+
+def sheet_workers(run):
+    students = run.size(120)
+    with run.production() as site:
+        plan = site.fill(problems=CONTROL_WORK, on_paper=students)
+        site.run("exam", "grade", plan["exam"], plan["file"])
+        for name in ("web", "quick", "scheduler"):
+            site.start_service(name)
+        one, two = (printing_time(site, plan, workers) for workers in (1, 2))
+    yield Result(
+        f"Feedback sheets of {students:,} students, two workers",
+        "At least 1.7× one worker",
+        f"{two:.1f} s against {one:.1f} s: {one / two:.2f}×",
+        one / two >= 1.7,
+    )

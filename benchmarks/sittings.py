@@ -1,0 +1,143 @@
+"""An online exam: everybody saves every ten seconds, and then everybody submits."""
+
+import asyncio
+import random
+import resource
+import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from statistics import quantiles
+from urllib.parse import urlencode
+
+from django.contrib.auth.hashers import make_password
+
+from benchmarks.results import CONTROL_WORK, Result
+from tests.services import visitors
+from tests.services.processes import PATIENCE, Site, wait_for
+
+PERIOD = 10
+SAVES = 2
+
+
+class Browser:
+    """One connection that is kept open. It is light, since it shares the server's cores."""
+
+    def __init__(self, port, session):
+        headers = visitors.headers(session) | {"Content-Type": visitors.FORM}
+        self.headers = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+        self.port, self.streams = port, None
+
+    async def ask(self, path, fields):
+        self.streams = self.streams or await asyncio.open_connection("127.0.0.1", self.port)
+        reader, writer = self.streams
+        method, body = ("GET", "") if fields is None else ("POST", urlencode(fields))
+        head = f"{method} {path} HTTP/1.1\r\n{self.headers}Content-Length: {len(body)}\r\n"
+        writer.write(f"{head}Accept-Encoding: gzip\r\n\r\n{body}".encode())
+        reply = (await reader.readuntil(b"\r\n\r\n")).lower()
+        await reader.readexactly(int(reply.split(b"content-length:")[1].split()[0]))
+        if b"connection: close" in reply:
+            self.close()
+        return int(reply.split()[1])
+
+    def close(self):
+        if self.streams:
+            self.streams[1].close()
+        self.streams = None
+
+
+async def sit(site, students, pages):
+    """Times by kind of request, and errors. A time runs from when its request was due."""
+    times, errors, start, dice = defaultdict(list), [], time.monotonic() + 1, random.Random(1)
+
+    async def write(number, student):
+        problem = student["problems"][number % len(student["problems"])]
+        path, answers = problem["path"], list(problem["answers"].items())
+        phase, last = dice.random(), SAVES + dice.random()
+        plan = [
+            (n + phase, "save", f"{path}draft/", dict(answers[n::SAVES]), 200) for n in range(SAVES)
+        ]
+        plan.append((last, "submit", path, {**dict(answers), "-key": "sample"}, 302))
+        plan += [(None, "page", path, None, 200)] * pages
+        with closing(Browser(site.port, student["session"])) as browser:
+            for periods, kind, address, fields, expected in plan:
+                due = time.monotonic() if periods is None else start + PERIOD * periods
+                await asyncio.sleep(due - time.monotonic())
+                try:
+                    status = await asyncio.wait_for(browser.ask(address, fields), PATIENCE)
+                except (OSError, EOFError, IndexError) as error:
+                    status = error
+                    browser.close()
+                times[kind].append(time.monotonic() - due)
+                if status != expected:
+                    errors.append(status)
+
+    await asyncio.gather(*map(write, range(len(students)), students))
+    return times, errors, start + PERIOD * (SAVES + 1)
+
+
+def sitting(site, students, pages=False):
+    """Errors, the worst p95, seconds from the end to the last grade, and all that in words."""
+    _soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (hard, hard))
+    times, errors, end = asyncio.run(sit(site, students, pages))
+    wait_for(lambda: not visitors.unmarked(site), "the grades", 5 * PATIENCE)
+    after = max(0, time.monotonic() - end)
+    faults = len(errors) + abs(len(students) - site.count("assignments_grade"))
+    faults += site.logs().count("database is locked")
+    p95 = {kind: quantiles(each, n=20)[-1] for kind, each in times.items()}
+    shown = ", ".join(f"{kind} {seconds * 1000:,.0f} ms" for kind, seconds in p95.items())
+    words = f"{faults} errors; p95 {shown}; all graded {after:.0f} s later"
+    return faults, max(p95.values()), after, words
+
+
+def in_production(run, pages):
+    with run.production() as site:
+        plan = site.fill(problems=CONTROL_WORK, online=run.size(1000))
+        visitors.start_services(site)
+        return sitting(site, plan["students"], pages)
+
+
+def hall(run):
+    errors, p95, after, words = in_production(run, pages=False)
+    yield Result(
+        f"{run.size(1000):,} students save every 10 s, then all submit within 10 s",
+        "No error, p95 under 300 ms, all graded 30 s later",
+        words,
+        not errors and p95 < 0.3 and after <= 30,
+    )
+
+
+def hall_pages(run):
+    *_, words = in_production(run, pages=True)
+    yield Result("The same, and each then loads the problem's page", "", words, None)
+
+
+def embedded(run):
+    with closing(Site(run.new_folder(), MECHGRADER_URL="https://127.0.0.1")) as site:
+        plan = site.fill(problems=CONTROL_WORK, online=run.size(150))
+        site.start("web", "serve", "--port", site.port)
+        visitors.wait_until_ready(site)
+        errors, *_, words = sitting(site, plan["students"], pages=True)
+    yield Result(
+        f"{run.size(150):,} students likewise, with pages, on SQLite without a broker",
+        'No error and no "database is locked"',
+        words,
+        not errors,
+    )
+
+
+def sign_in(run):
+    count, password = run.size(1000), "sample-password"
+    with run.production() as site, ThreadPoolExecutor(50) as crowd:
+        site.fill(problems=[], online=count)
+        with site.connection() as connection:
+            connection.execute("UPDATE accounts_user SET password = %s", [make_password(password)])
+            connection.commit()
+        visitors.start_services(site)
+        began = time.monotonic()
+        forms = ({"username": f"student{n}", "password": password} for n in range(count))
+        list(crowd.map(lambda form: visitors.post(site, "", "/sign-in/", form), forms))
+        seconds = time.monotonic() - began
+    words = f"{seconds:.0f} s for all: {count / seconds:.0f} a second"
+    yield Result(f"{count:,} students sign in at once from one address", "", words, None)
