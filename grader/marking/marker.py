@@ -124,20 +124,19 @@ class _Marker:
         floor = policy.zero_floor * scale
         if is_near(step, reading, reference, policy, floor * (1 + NOISE)):
             return Held(reference)
-        outcomes = list(self.working.outcomes((*step.routes, *step.also)))
-        # Drift is calculated, so it gets no second floor or plan band on top of the first.
-        matches = [
-            held
-            for held in outcomes
-            if (
-                is_near(step, reading, held.value, policy, floor)
-                if held.slipped
-                else is_near(step, reading, held.value, policy, NOISE * scale, drawn=False)
-            )
-        ]
+        targets, matches = {reference}, []
+        for held in self.working.outcomes((*step.routes, *step.also)):
+            targets.add(held.value)
+            if not held.slipped:
+                # Drift is calculated, so it gets no second floor or plan band on top of the first.
+                if is_near(step, reading, held.value, policy, NOISE * scale, drawn=False):
+                    return held
+            elif is_near(step, reading, held.value, policy, floor):
+                if held.from_data and not held.degenerate:
+                    return held
+                matches.append(held)
         if matches:
-            return min(matches, key=lambda held: (held.slipped, held.degenerate, -held.from_data))
-        targets = {reference, *(held.value for held in outcomes)}
+            return min(matches, key=lambda held: held.degenerate)
         return diagnose(step, reading, list(targets), self.working, policy)
 
     def _judge_choice(self, step: Step, reading: Reading, policy: Policy) -> Held | Mistake | None:
@@ -189,12 +188,13 @@ class _Marker:
         entries = set()
         for key, mark in self.marks.items():
             step = self.worksheet.steps[key]
-            if mark.value is None or step.form not in (Form.NUMBER, Form.COUNT):
+            if mark.value is None or step.form is Form.YES_NO:
                 continue
             entries.add(round(self.entries[step], 9))
+            # A right zero or a right pick may be luck, so neither speaks for the paper.
             if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
                 unsound += 1
-            elif mark.value and key not in doubtful:
+            elif mark.value and key not in doubtful and step.form is not Form.OPTION:
                 sound += 1
         one_slip = unsound <= 1 and len(entries) > 1
         for key, carry in doubtful.items():

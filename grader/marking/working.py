@@ -8,7 +8,7 @@ from typing import NamedTuple
 from problems.worksheet import Datum, Step
 from problems.worksheet.formula import PI, Formula, Variable, attempt
 
-MAX_COMBINATIONS = 32
+MAX_COMBINATIONS = 16
 MAX_UNSEEN_VALUES = 6
 
 
@@ -46,11 +46,18 @@ class Working:
 
     def outcomes(self, routes: Iterable[Formula]) -> Iterator[Held]:
         """What these routes give from the student's values, the likeliest first."""
+        rest = []
         for route in routes:
-            for values, origin in self.combinations(route.variables()):
-                value = attempt(route, values)
-                if value is not None:
-                    yield Held(value, *origin[1:])
+            rest.append(self._results(route))
+            yield from itertools.islice(rest[-1], 1)
+        for results in rest:
+            yield from results
+
+    def _results(self, route: Formula) -> Iterator[Held]:
+        for values, origin in self.combinations(route.variables()):
+            value = attempt(route, values)
+            if value is not None:
+                yield Held(value, *origin[1:])
 
     def combinations(
         self, variables: Iterable[Variable]
@@ -58,7 +65,7 @@ class Working:
         """Ways to fill the variables, each with a `Held` whose flags say where it comes from."""
         options: dict[Variable, Sequence[Held]] = {}
         uses_data = False
-        for variable in variables:
+        for variable in dict.fromkeys(variables):
             if isinstance(variable, Datum):
                 uses_data = uses_data or (not variable.constant and variable.value != 0)
             else:
@@ -78,9 +85,11 @@ class Working:
             return (Held(variable.value),)
         kept: list[Held] = []
         for held in self.outcomes((*variable.routes, *variable.also)):
-            if len(kept) < MAX_UNSEEN_VALUES:
-                _keep(kept, held)
-        _keep(kept, Held(self.reference(variable), from_data=True))
+            _keep(kept, held)
+            if len(kept) == MAX_UNSEEN_VALUES:
+                break
+        from_data = not kept or any(held.from_data for held in kept)
+        _keep(kept, Held(self.reference(variable), from_data=from_data))
         self._held[variable] = kept
         return kept
 
