@@ -5,7 +5,6 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from io import StringIO
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,6 +17,7 @@ from grader.spreadsheets.cells import (
     MAX_BYTES,
     Cell,
     Grid,
+    Packed,
     SpreadsheetError,
     as_text,
     check_extent,
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 HEADER_WITHIN = 50
 DELIMITERS = ";\t,|"
 _END = "\x04"
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class _Layout(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int
-    _values: list[object]
+    _values: Sequence[object]
     _layout: _Layout
 
     @property
@@ -132,15 +133,15 @@ def read_table(data: bytes, columns: Sequence[Column], *, encoding: str = "") ->
     return table
 
 
-def _filled(values: list[object]) -> bool:
+def _filled(values: Sequence[object]) -> bool:
     return any(map(as_text, values))
 
 
 def _rows(grid: Grid, layout: _Layout) -> Iterator[Row]:
-    header = grid[layout.header_row - 1]
+    header = list(grid[layout.header_row - 1])
     for number, values in enumerate(grid[layout.header_row :], layout.header_row + 1):
         # Lists made for printing repeat their header on each page.
-        if values != header and _filled(values):
+        if list(values) != header and _filled(values):
             yield Row(number, values, layout)
 
 
@@ -205,7 +206,8 @@ def _delimited(text: str, headings: _Headings) -> Grid:
     text = text.rstrip("\0\x1a\r\n") + f"\n{_END}"
 
     def split(part: str, delimiter: str) -> Iterator[list[str]]:
-        return csv.reader(StringIO(part, newline=""), delimiter=delimiter, skipinitialspace=True)
+        lines = (line[0] for line in _LINE.finditer(part))  # StringIO would take 4 bytes a letter
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
     def merit(delimiter: str) -> tuple[int, int]:
         rows = split(text[: csv.field_size_limit()], delimiter)
@@ -218,9 +220,9 @@ def _delimited(text: str, headings: _Headings) -> Grid:
     try:
         for row in split(text, delimiter):
             check_extent(len(grid), len(row))
-            grid.append(list(row))
+            grid.append(Packed(row))
         # A quote left open swallows the rest of the file, this last line included.
-        if grid.pop() != [_END]:
+        if list(grid.pop()) != [_END]:
             raise csv.Error
     except csv.Error as error:
         raise SpreadsheetError(

@@ -11,7 +11,13 @@ from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-from grader.spreadsheets.cells import MAX_UNPACKED_BYTES, Grid, SpreadsheetError, check_extent
+from grader.spreadsheets.cells import (
+    MAX_UNPACKED_BYTES,
+    Grid,
+    Packed,
+    SpreadsheetError,
+    check_extent,
+)
 
 ZIP, OLE = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
@@ -51,7 +57,9 @@ def _values(data: bytes) -> dict[str, Grid]:
         if about.visible == SheetVisibleEnum.Visible:
             sheet = book.get_sheet_by_name(about.name)
             check_extent(sheet.total_height, sheet.total_width)
-            grids[about.name] = [list(row) for row in sheet.to_python(skip_empty_area=False)]
+            # The reader leaves out empty columns on the left, but not empty rows at the top.
+            margin, rows = ([""] * sheet.start[1], sheet.iter_rows()) if sheet.start else ([], ())
+            grids[about.name] = [Packed([*margin, *row]) for row in rows]
     return grids
 
 
@@ -86,12 +94,14 @@ def _restore_shown(data: bytes, grids: dict[str, Grid]) -> None:
     book = load_workbook(BytesIO(data), read_only=True, data_only=True)
     for name, grid in grids.items():
         width = max(map(len, grid), default=0)
-        for values, cells in zip(grid, book[name].iter_rows(1, len(grid), 1, width), strict=False):
+        for at, cells in enumerate(book[name].iter_rows(1, len(grid), 1, width) if grid else ()):
+            values = list(grid[at])
             for index, cell in enumerate(cells):
                 if cell.data_type == "e":
                     values[index] = cell.value
                 elif isinstance(cell.value, int) and re.fullmatch("00+", cell.number_format):
                     values[index] = f"{cell.value:0{len(cell.number_format)}d}"
+            grid[at] = Packed(values)
     book.close()
 
 
