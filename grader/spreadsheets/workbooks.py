@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterator
 from io import BytesIO
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
@@ -66,27 +67,41 @@ def _values(data: bytes) -> dict[str, Grid]:
 def _xlsx(data: bytes, archive: ZipFile) -> dict[str, Grid]:
     shown_differs = False
     for name in archive.namelist():
-        xml = archive.read(name)
-        if b"sheetData" in xml:
-            _check_corner(xml)
-            shown_differs |= b't="e"' in xml
-        elif name.endswith("styles.xml"):
-            shown_differs |= bool(re.search(rb'formatCode="00+"', xml))
+        is_sheet, corner = False, (0, 1)
+        for xml in _pieces(archive, name):
+            if is_sheet := is_sheet or b"sheetData" in xml:
+                corner = _checked_corner(xml, *corner)
+                shown_differs |= b't="e"' in xml
+            elif name.endswith("styles.xml"):
+                shown_differs |= bool(re.search(rb'formatCode="00+"', xml))
     grids = _values(data)
     if shown_differs:
         _restore_shown(data, grids)
     return grids
 
 
-def _check_corner(xml: bytes) -> None:
+def _pieces(archive: ZipFile, name: str) -> Iterator[bytes]:
+    """A part's XML, a few megabytes at a time and never cut inside a tag."""
+    rest = b""
+    with archive.open(name) as part:
+        while more := part.read(2**23):
+            whole, bracket, begun = (rest + more).rpartition(b"<")
+            rest = bracket + begun
+            yield whole
+    yield rest
+
+
+def _checked_corner(xml: bytes, rows: int, width: int) -> tuple[int, int]:
     """One stray cell in the far corner would make the reader allocate the whole rectangle."""
-    rows, columns = 0, {b"A"}
+    columns = {b"A"}
     for match in _FILLED_CELL.finditer(xml):
         columns.add(match[1])
         if (row := int(match[2])) > rows:
             rows = row
             check_extent(rows, 1)
-    check_extent(rows, max(column_index_from_string(name.decode()) for name in columns))
+    width = max(width, *(column_index_from_string(name.decode()) for name in columns))
+    check_extent(rows, width)
+    return rows, width
 
 
 def _restore_shown(data: bytes, grids: dict[str, Grid]) -> None:
