@@ -102,7 +102,7 @@ def build(curve: given.Differentiation) -> Worksheet:
             _("Ordinate of the first derivative in the interval {k}–{next}", k=i, next=i + 1), MM,
             first[i] / scale1, H1 * (end - start) / dx, group="y", plan=tallest1 / scale1,
         )
-        for key, i, start, end in (("dy_before", k - 1, *y[:2]), ("dy_after", k, *y[1:]))
+        for key, i, start, end in (("dy_before", k - 1, y[0], y[1]), ("dy_after", k, y[1], y[2]))
     )  # fmt: skip
     ds = sheet.step(
         "ds", "s′", given.ANALOGUES[0], M, first[k],

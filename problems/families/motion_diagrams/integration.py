@@ -85,7 +85,8 @@ def by_areas(graph: given.Integration) -> Worksheet:
         if area.value < 0:
             mistakes[common.AREA_ADDED] = v[-1] + mu_a * mu_t * abs(area)
         velocity = sheet.step(
-            f"v{i}", f"v_{i}", _("Velocity at the end of segment {i}", i=i), M_S, states[i].velocity,
+            f"v{i}", f"v_{i}", _("Velocity at the end of segment {i}", i=i), M_S,
+            states[i].velocity,
             v[-1] + mu_a * mu_t * area,
             v0 + mu_a * mu_t * total(areas),
             mistakes=mistakes, group="v", plan=fastest,

@@ -95,7 +95,7 @@ RANGES = {
 
 def draw(dice: Dice) -> Json:
     scheme = dice.option("scheme")
-    data = _runs(dice) if scheme == "three_run" else {"masses": _masses(dice)}
+    data: Json = _runs(dice) if scheme == "three_run" else {"masses": _masses(dice)}
     if scheme == "two_plane":
         span = data["span"] = dice.number("span")
         tenths = sorted(dice.sample((-3, -2, 2, 3, 4, 5, 6, 7, 8, 12, 13), len(data["masses"])))
