@@ -116,7 +116,8 @@ def test_areas_agree_with_small_steps(seed):
 
 LAW = {
     "initial_speed": 60 / math.pi, "epsilon_start": 4, "epsilon_end": -2, "time": 3,
-    "velocity_analogue": 0.1, "acceleration_analogue": -0.2, "rocker_omega": 2, "rocker_epsilon": 9.2,
+    "velocity_analogue": 0.1, "acceleration_analogue": -0.2,
+    "rocker_omega": 2, "rocker_epsilon": 9.2,
 }  # fmt: skip
 
 

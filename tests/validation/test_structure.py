@@ -1,4 +1,4 @@
-"""Mobility and Assur groups, against the textbook's schemes and the rank of the velocity equations."""
+"""Mobility and Assur groups, against the textbook's schemes and the velocity equations."""
 
 import numpy as np
 import pytest
