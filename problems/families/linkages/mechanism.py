@@ -14,6 +14,7 @@ from solvers.linkage.plane import PointMotion, Real
 
 # Smaller shares of a plan's longest vector are rounding noise of a value that is exactly zero.
 NOISE = 1e-11
+_LEAST_MOTION = 1e-7  # of the crank's length in m, and of its pin's acceleration in m/s²
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,8 +62,8 @@ class Mechanism:
     def __init__(self, linkage: Linkage, angle: float, omega: float) -> None:
         self.linkage, self.angle, self.omega = linkage, angle, omega
         self.dyads = [Dyad.of(group) for group in linkage.groups]
-        if omega == 0:
-            raise GivenError("omega", _("This must not be zero."))
+        if linkage.crank * min(1, omega * omega) < _LEAST_MOTION:
+            raise GivenError("omega", _("The crank is too short or too slow to analyse."))
         try:
             self.motion = move(linkage, math.radians(angle % 360), omega)
         except LinkageError as error:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from problems.worksheet import Step
-from problems.worksheet.formula import Formula, Rule, cos, signed, sin, sqrt, total
+from problems.worksheet.formula import Formula, Rule, Values, cos, signed, sin, sqrt, total
 
 # A term and the sign that it is written with.
 Signed = tuple[int, Formula]
@@ -73,6 +73,14 @@ def sign_of(value: float) -> int:
     return 1 if value >= 0 else -1
 
 
+class _Following(Rule):
+    __slots__ = ()
+
+    def evaluate(self, values: Values) -> float:
+        # With the true values nothing turns round, which spares working the sense out again.
+        return super().evaluate(values) if values else self.arguments[0].evaluate(values)
+
+
 def following(size: Formula, sense: Formula) -> Signed:
     """A magnitude with the sign of `sense`.
 
@@ -82,7 +90,7 @@ def following(size: Formula, sense: Formula) -> Signed:
     sign = sign_of(sense.evaluate({}))
     if not any(isinstance(each, Step) for each in sense.variables()):
         return sign, size
-    return sign, Rule(lambda a, b: math.copysign(a, sign * sign_of(b)), (size, sense), size)
+    return sign, _Following(lambda a, b: math.copysign(a, sign * sign_of(b)), (size, sense), size)
 
 
 def directed(size: Step, axis: Direction, sense: Formula) -> Arrow:

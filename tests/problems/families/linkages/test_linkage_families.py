@@ -77,6 +77,7 @@ ODD = [
         for angle, omega in ((0, 7), (90, -7), (180, 7), (-450, 7))
     ),
     ("four-bar", {"BE": 0}),
+    ("six-bar", {"omega": 0.002}),
     ("four-bar", {"BE": 0.2, "assembly": "right"}),
     ("four-bar", {"BE": 0.5, "resistance": 0}),
     ("four-bar", {"mass_per_length": 0, "resistance": 0}),
@@ -147,7 +148,8 @@ def test_routes_and_the_lever_hold_all_round_in_both_senses(slug):
     [
         ("four-bar", {"AB": 0.01, "BC": 0.01}, "angle: The linkage does not assemble"),
         ("four-bar", {"AB": 0.12, "BC": 0.12, "angle": 180}, "angle: .* dead point"),
-        ("four-bar", {"omega": 0}, "omega: This must not be zero"),
+        ("four-bar", {"omega": 0}, "omega: .* too slow"),
+        ("six-bar", {"omega": 1e-6}, "omega: .* too slow"),
         ("slider-crank", {"offset": 1}, "angle: The linkage does not assemble"),
         ("slider-crank", {"AB": 0.02, "offset": 0, "angle": 90}, "angle: .* dead point"),
         ("six-bar", {"DE": 0.01}, "angle: The linkage does not assemble"),
