@@ -85,6 +85,7 @@ MIDDLEWARE = [
     "grader.operations.health.probes",
     "grader.operations.middleware.client_address",
     "grader.operations.middleware.log_requests",
+    "grader.api.errors.json_errors",
     "django.middleware.security.SecurityMiddleware",
     "grader.site.middleware.CompressTextMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

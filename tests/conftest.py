@@ -13,7 +13,7 @@ from playwright.sync_api import Error, sync_playwright
 from grader.accounts.models import User
 from grader.courses.models import Course, Membership, Role
 
-pytest_plugins = ["tests.commits", "tests.coursework", "tests.lms"]
+pytest_plugins = ["tests.api", "tests.commits", "tests.coursework", "tests.lms"]
 
 PASSWORD = "sample-password"
 

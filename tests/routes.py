@@ -22,3 +22,13 @@ class Route:
     post: frozenset[str] | None = None
     data: dict[str, object] = field(default_factory=dict)
     query: str = ""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A route of the API: one method, called with each role's token."""
+
+    method: str
+    allowed: frozenset[str]
+    args: Sequence[object] = ()
+    body: object = None

@@ -1,4 +1,22 @@
-from django.urls import URLPattern
+from django.contrib.auth.decorators import login_not_required
+from django.urls import URLPattern, include, path
+from django.views.generic import RedirectView
+
+from grader.api import views
+from grader.api.errors import PREFIX
+from grader.api.v1 import api
 
 app_name = "api"
-urlpatterns: list[URLPattern] = []
+
+_v1 = [
+    path("", RedirectView.as_view(pattern_name="api:docs"), name="api-root"),
+    path("docs", views.docs, name="docs"),
+    *(each for each in api.urls[0] if isinstance(each, URLPattern) and each.name != "api-root"),
+]
+for _each in _v1:
+    login_not_required(_each.callback)  # the routes ask for a token instead
+
+urlpatterns = [
+    path("tokens/", views.tokens, name="tokens"),
+    path(PREFIX, include(_v1)),
+]

@@ -8,11 +8,13 @@ from grader.assignments.models import Assignment, Variant
 from grader.courses.models import Course, Membership
 
 
-def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
+def visible_assignments(member: Membership) -> QuerySet[Assignment]:
     assignments = member.course.assignments.all()
-    return get_object_or_404(
-        assignments if member.is_staff else assignments.filter(published=True), pk=assignment_id
-    )
+    return assignments if member.is_staff else assignments.filter(published=True)
+
+
+def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
+    return get_object_or_404(visible_assignments(member), pk=assignment_id)
 
 
 def own_variant(member: Membership, variant_id: int) -> Variant:

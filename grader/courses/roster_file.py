@@ -104,6 +104,15 @@ class Entry:
     language: str = ""
     place: str = ""
 
+    @property
+    def is_named(self) -> bool:
+        return any(map(str.isalpha, self.name))
+
+    @property
+    def identity(self) -> object:
+        """No two entries of one list may share it."""
+        return self.student_id or (name_key(self.name), self.group)
+
 
 @dataclass
 class Roster:
@@ -137,8 +146,7 @@ def read_roster(data: bytes, encoding: str = "") -> Roster:
         if not row["group"].text and TOTAL.fullmatch(_name_cells(row)[0].text):
             continue
         entry = _entry(row, roster.errors)
-        identity = entry.student_id or (name_key(entry.name), entry.group)
-        if (first := seen.setdefault(identity, entry.place)) != entry.place:
+        if (first := seen.setdefault(entry.identity, entry.place)) != entry.place:
             message = _("The same student as in %(cell)s. Each needs a different student ID.")
             roster.errors.append((entry.place, message % {"cell": first}))
         roster.entries.append(entry)
@@ -166,7 +174,7 @@ def _entry(row: Row, errors: list[tuple[str, str]]) -> Entry:
         group=group.text if "group" in row else row.sheet[:64],
         place=(student_id if student_id.text else parts[0]).place,
     )
-    if not any(map(str.isalpha, entry.name)):
+    if not entry.is_named:
         errors.append((parts[0].place, _("The name is missing.")))
     for cell, text, limit in (
         (parts[0], entry.name, 200),

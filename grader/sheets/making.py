@@ -15,9 +15,13 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from grader.accounts.models import User
+from grader.assignments.errors import Refused
 from grader.assignments.models import Assignment, Paper, Submission, Variant
 from grader.assignments.showing import Problem, problems_of
 from grader.courses.models import Role
+from grader.jobs import running
+from grader.jobs.models import Job
 from grader.sheets import blocks, control_work, feedback
 from grader.sheets.document import MARGINS, Document
 from grader.sheets.handout import Handout, Task
@@ -61,6 +65,22 @@ def printable(assignment: Assignment, form: str, group: str = "") -> QuerySet[Pa
         handed_in = Exists(Submission.objects.filter(variant__paper=OuterRef("pk")))
         return found.filter(handed_in) | found.exclude(points=None)
     return found.filter(Exists(Variant.objects.filter(paper=OuterRef("pk"))))
+
+
+def start_all(
+    *, assignment: Assignment, by: User, form: str, packing: str, two_sided: bool, group: str = ""
+) -> Job:
+    """Start the job that makes everyone's sheets."""
+    if not printable(assignment, form, group).exists():
+        raise Refused(_("There is nothing to print yet."))
+    params = {"form": form, "packing": packing, "two_sided": two_sided, "group": group}
+    return running.start(
+        "sheets.all",
+        owner=by,
+        title=f"{FORMS[form].title} · {assignment.title}",
+        params=params | {"assignment": assignment.pk},
+        next_url=assignment.get_absolute_url(),
+    )
 
 
 def single(*, paper: Paper, form: str, released_only: bool) -> bytes | None:

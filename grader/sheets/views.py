@@ -2,12 +2,11 @@ import io
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from grader.assignments.errors import Refused
 from grader.courses.access import as_member, as_staff
-from grader.jobs import running
 from grader.sheets import making
 from grader.sheets.forms import SheetsForm
 from grader.site.forms import posted
@@ -35,15 +34,11 @@ def all_sheets(request: HttpRequest, course_id: int, assignment_id: int) -> Http
     groups = sorted(set(member.course.students().values_list("group", flat=True)))
     form = SheetsForm(posted(request), groups=groups)
     if form.is_valid():
-        params = {"group": "", **form.cleaned_data, "assignment": assignment.pk}
-        if making.printable(assignment, params["form"], params["group"]).exists():
-            title = f"{making.FORMS[params['form']].title} · {assignment.title}"
-            back = assignment.get_absolute_url()
-            return redirect(
-                running.start(
-                    "sheets.all", owner=member.user, title=title, params=params, next_url=back
-                )
-            )
-        form.add_error(None, _("There is nothing to print yet."))
+        try:
+            job = making.start_all(assignment=assignment, by=member.user, **form.cleaned_data)
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            return redirect(job)
     context = {"assignment": assignment, "form": form, "tab": "assignments:list"}
     return render(request, "sheets/all.html", context)

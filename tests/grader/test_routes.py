@@ -1,10 +1,12 @@
 """Every route, as every role, by GET and by POST.
 
 Each app lists its routes in tests/grader/<app>/routes.py: a function `routes`, whose parameters
-are fixtures, returns {route name: Route, or a list of them}.
+are fixtures, returns {route name: Route, or a list of them}. The API's routes are
+`Call`s, made with tokens.
 """
 
 import inspect
+import json
 from collections import defaultdict
 from copy import deepcopy
 from importlib import import_module
@@ -14,7 +16,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.routes import EVERYONE, Route
+from tests.routes import EVERYONE, SIGNED_IN, Route
 
 
 def names(patterns, prefix=""):
@@ -58,18 +60,37 @@ def faults(name, route, clients):
             yield f"{name} as {role}: never served"
 
 
+def call_faults(name, call, clients, tokens):
+    """Those who may must succeed, the rest are refused, and a session alone opens nothing."""
+    address = reverse(name, args=call.args)
+    body = "" if call.body is None else json.dumps(call.body)
+    callers = [(role, tokens[role], role in call.allowed) for role in tokens]
+    callers += [(f"{role} with no token", clients[role], False) for role in clients]
+    for who, client, allowed in callers:
+        with transaction.atomic():
+            status = client.generic(call.method, address, body, "application/json").status_code
+            transaction.set_rollback(True)
+        if status not in ((200, 201, 202) if allowed else (401, 403, 404)):
+            yield f"{call.method} {name} as {who}: status {status}"
+
+
 @pytest.mark.parametrize("app", sorted(ROUTES))
-def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, client_for):
+def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, client_for, api_for):
     clients = {
         role: Client() if role == "anonymous" else client_for(request.getfixturevalue(role))
         for role in sorted(EVERYONE)
     }
+    tokens = {role: api_for(request.getfixturevalue(role)) for role in sorted(SIGNED_IN)}
     routes = import_module(f"tests.grader.{app}.routes").routes
     table = routes(*map(request.getfixturevalue, inspect.signature(routes).parameters))
     assert set(table) == ROUTES[app], f"list every route in tests/grader/{app}/routes.py"
     assert not [
         fault
         for name, entry in table.items()
-        for route in ([entry] if isinstance(entry, Route) else entry)
-        for fault in faults(name, route, clients)
+        for route in (entry if isinstance(entry, list | tuple) else [entry])
+        for fault in (
+            faults(name, route, clients)
+            if isinstance(route, Route)
+            else call_faults(name, route, clients, tokens)
+        )
     ]

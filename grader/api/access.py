@@ -1,0 +1,58 @@
+"""Who is asking, and what a route names. The rights themselves are those of the pages."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils import translation
+from ninja.security import HttpBearer
+
+from grader.accounts.models import User
+from grader.api.tokens import owner_of
+from grader.assignments.access import visible_assignment
+from grader.assignments.models import Assignment, Paper
+from grader.courses.access import as_member
+from grader.courses.models import Membership, Role
+from grader.sheets import making
+
+Check = Callable[[HttpRequest, int], Membership]
+
+
+class Token(HttpBearer):
+    """The only way in: a session cookie counts for nothing, so there is no CSRF to guard."""
+
+    def authenticate(self, request: HttpRequest, token: str) -> User | None:
+        if user := owner_of(token.strip()):
+            request.user = request._cached_user = user  # type: ignore[attr-defined]
+            translation.activate(user.language)
+            # Django keeps a body to 2.5 MB, as suits a form. A class's answers are like a file.
+            request._body = request.read(settings.MAX_REQUEST_BYTES)
+        return user
+
+
+def as_student(request: HttpRequest, course_id: int) -> Membership:
+    return as_member(request, course_id, [Role.STUDENT])
+
+
+def assignment_for(
+    request: HttpRequest, assignment_id: int, check: Check = as_member
+) -> tuple[Membership, Assignment]:
+    assignments = Assignment.objects.only("course")
+    member = check(request, get_object_or_404(assignments, pk=assignment_id).course_id)
+    return member, visible_assignment(member, assignment_id)
+
+
+def paper_for(request: HttpRequest, paper_id: int) -> tuple[Membership, Paper]:
+    """Staff get any paper of their course, and a student their own."""
+    paper = get_object_or_404(making.papers(), pk=paper_id)
+    member = as_member(request, paper.assignment.course_id)
+    if not (member.is_staff or (paper.membership == member and paper.assignment.published)):
+        raise Http404
+    return member, paper
+
+
+def check_may_enter(member: Membership, assignment: Assignment) -> None:
+    """Assistants handle paper exams. Online work is changed only by who may override its marks."""
+    if not (member.is_teacher or (member.is_staff and assignment.on_paper)):
+        raise Http404

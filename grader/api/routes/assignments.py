@@ -1,0 +1,211 @@
+from datetime import UTC, datetime
+from typing import Annotated, Any
+
+from django.db import transaction
+from django.http import Http404, HttpRequest
+from ninja import Query, Router
+from pydantic import AwareDatetime, Field
+
+from grader.api.access import assignment_for
+from grader.api.errors import Invalid
+from grader.api.shapes import Id, Input, Output, Page, Paging, Title, unset
+from grader.assignments import editing, models
+from grader.assignments.access import visible_assignments
+from grader.assignments.errors import Refused
+from grader.bank.choices import chosen
+from grader.bank.setups import Setup
+from grader.courses.access import as_member, as_teacher
+from grader.courses.models import Membership
+from grader.marking import Policy
+from problems.given import GivenError, Json
+from problems.presets import Preset
+from problems.worksheet import Text as _
+
+router = Router(tags=["Assignments"])
+
+MOST_PROBLEMS = 50
+# Some steps occur only in some variants, so a key is looked for in so many.
+ASK_TRIALS = 40
+
+Time = Annotated[
+    AwareDatetime, Field(ge=datetime(2000, 1, 1, tzinfo=UTC), lt=datetime(2200, 1, 1, tzinfo=UTC))
+]
+
+
+class Settings(Input):
+    """What is left out stays as it is, or is as usual for the kind of assignment."""
+
+    title: Title = unset()
+    instructions: str = unset()
+    opens_at: Time | None = unset()
+    due_at: Time | None = unset()
+    late_until: Time | None = unset("Late homework is accepted until then.")
+    late_penalty: int = unset("Per cent for each day begun.")
+    time_limit: int | None = unset("Minutes from the student's start.")
+    attempts: int | None = unset("For each problem; null for no limit.")
+    scoring: models.Assignment.Scoring = unset("Which attempt counts.")
+    shows: models.Assignment.Shows = unset("What students see before the release.")
+    release_at: Time | None = unset()
+    policy: Policy = unset("The tolerances. They cannot be changed here once work is marked.")
+
+
+class NewProblem(Input):
+    problem: str = Field(description="From the bank, or a saved problem's key: `saved-12`.")
+    points: float = Field(default=10, ge=0, le=1000)
+    title: Title = unset()
+    ask: list[str] = unset("Parts, step keys, or generic keys such as `N#`.")
+    options: dict[str, list[str]] = unset("The values that each option may take.")
+    ranges: dict[str, list[float]] = unset("Low, high and step.")
+    fixed: Json = unset("Fields of the given that never vary.")
+
+
+class NewAssignment(Settings):
+    title: Title
+    kind: models.Kind = models.Kind.HOMEWORK
+    problems: list[NewProblem] = Field(min_length=1, max_length=MOST_PROBLEMS)
+
+
+class AssignedProblem(Output):
+    number: int
+    problem: str
+    title: str
+    max_points: float
+
+
+class Assignment(Output):
+    id: int
+    course_id: int
+    title: str
+    instructions: str
+    kind: models.Kind
+    published: bool
+    released: bool = Field(description="To the class. A student's own paper may come later.")
+    opens_at: datetime | None
+    due_at: datetime | None
+    late_until: datetime | None
+    late_penalty: int
+    time_limit: int | None
+    attempts: int | None
+    scoring: models.Assignment.Scoring
+    shows: models.Assignment.Shows
+    release_at: datetime | None
+    max_points: float
+    policy: Policy | None = Field(description="For staff only.")
+    problems: list[AssignedProblem] | None = Field(description="For staff only.")
+
+
+def _shown(assignment: models.Assignment, reader: Membership) -> Assignment:
+    problems = [
+        AssignedProblem(
+            number=item.position,
+            problem=item.setup["preset"]["problem"],
+            title=item.title,
+            max_points=item.points,
+        )
+        for item in assignment.items.all()
+    ]
+    own: dict[str, Any] = {
+        "max_points": sum(each.max_points for each in problems),
+        "policy": assignment.policy if reader.is_staff else None,
+        "problems": problems if reader.is_staff else None,
+    }
+    stored = {name: getattr(assignment, name) for name in Assignment.model_fields.keys() - own}
+    return Assignment(**stored, **own)
+
+
+def _settings(body: Settings, member: Membership, kind: str) -> Json:
+    names = body.model_fields_set & Settings.model_fields.keys()
+    fields = body.model_dump(include=names)
+    blank = editing.new_assignment(member.course, kind)
+    for name in names.intersection(editing.UNUSED[kind]):
+        if fields[name] != getattr(blank, name):
+            raise GivenError(name, _("This kind of assignment has no such setting."))
+    return fields
+
+
+def _setup(member: Membership, new: NewProblem) -> Setup:
+    try:
+        setup = chosen(member, new.problem)
+    except Http404:
+        raise GivenError("problem", _("This value is not valid.")) from None
+    changes = new.model_dump(include={"ask", "options", "ranges", "fixed"}, exclude_unset=True)
+    for name in changes.keys() - {"ask"}:
+        changes[name] = getattr(setup.preset, name) | changes[name]
+    setup = setup.with_preset(**changes)
+    editing.check_preset(setup.preset)
+    if new.ask:
+        _check_ask(setup.preset)
+    return setup.model_copy(update={"title": new.title or setup.title})
+
+
+def _check_ask(preset: Preset) -> None:
+    """A misspelt key would otherwise set the class another task than the one that was meant."""
+    unknown = set(preset.ask)
+    for seed in range(ASK_TRIALS):
+        for step in preset.family.worksheet(preset.variant(seed)).steps.values():
+            unknown -= {step.key, step.generic_key, step.part.key}
+        if not unknown:
+            return
+    raise GivenError("ask", _("This problem has no step {key}.", key=min(unknown)))
+
+
+@router.get("/courses/{int:course_id}/assignments", response=Page[Assignment])
+def list_assignments(
+    request: HttpRequest, course_id: Id, paging: Query[Paging]
+) -> Page[Assignment]:
+    """Members of the course. Students see only the published ones."""
+    member = as_member(request, course_id)
+    found = visible_assignments(member).prefetch_related("items")
+    return paging.page(found, lambda rows: (_shown(each, member) for each in rows))
+
+
+@router.post("/courses/{int:course_id}/assignments", response={201: Assignment})
+def create_assignment(request: HttpRequest, course_id: Id, body: NewAssignment) -> Assignment:
+    """The course's teachers. Students do not see it until it is published."""
+    member = as_teacher(request, course_id)
+    fields, setups = _settings(body, member, body.kind), []
+    for index, each in enumerate(body.problems):
+        try:
+            setups.append(_setup(member, each))
+        except GivenError as error:
+            raise GivenError(f"problems[{index}].{error.field}", error.cause) from None
+        except Refused as refusal:
+            raise Invalid({f"problems[{index}]": str(refusal)}) from None
+    with transaction.atomic():
+        assignment = editing.create_assignment(course=member.course, kind=body.kind, **fields)
+        for each, setup in zip(body.problems, setups, strict=True):
+            editing.add_item(assignment=assignment, setup=setup, points=each.points)
+    return _shown(assignment, member)
+
+
+@router.get("/assignments/{int:assignment_id}", response=Assignment)
+def get_assignment(request: HttpRequest, assignment_id: Id) -> Assignment:
+    """Members of the course."""
+    member, assignment = assignment_for(request, assignment_id)
+    return _shown(assignment, member)
+
+
+@router.patch("/assignments/{int:assignment_id}", response=Assignment)
+def change_assignment(request: HttpRequest, assignment_id: Id, body: Settings) -> Assignment:
+    """The course's teachers."""
+    member, assignment = assignment_for(request, assignment_id, as_teacher)
+    for name, value in _settings(body, member, assignment.kind).items():
+        setattr(assignment, name, value)
+    editing.save_assignment(assignment=assignment, by=member.user)
+    return _shown(assignment, member)
+
+
+@router.post("/assignments/{int:assignment_id}/publish", response=Assignment)
+def publish_assignment(request: HttpRequest, assignment_id: Id) -> Assignment:
+    """The course's teachers. Shows the assignment to the students."""
+    member, assignment = assignment_for(request, assignment_id, as_teacher)
+    editing.publish(assignment=assignment, by=member.user)
+    return _shown(assignment, member)
+
+
+@router.post("/assignments/{int:assignment_id}/release", response=Assignment)
+def release_assignment(request: HttpRequest, assignment_id: Id) -> Assignment:
+    """The course's teachers. Closes it, and shows marks and solutions to all whose time is over."""
+    member, assignment = assignment_for(request, assignment_id, as_teacher)
+    editing.release(assignment=assignment, by=member.user)
+    return _shown(assignment, member)

@@ -1,0 +1,163 @@
+from collections import Counter
+from collections.abc import Iterator
+
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from ninja import Query, Router
+from pydantic import Field
+
+from grader.accounts.access import current_teacher, current_user
+from grader.api.errors import Invalid
+from grader.api.shapes import GroupPaging, Id, Input, Label, Output, Page, Paging, Title
+from grader.api.work import Student
+from grader.courses import roster, services
+from grader.courses.access import as_member, as_staff, as_teacher
+from grader.courses.forms import CourseForm
+from grader.courses.models import Membership, Role
+from grader.courses.roster_file import MAX_STUDENTS, Entry
+from grader.courses.scales import Scale
+from grader.gradebook import book
+from problems.solving import Language
+
+router = Router(tags=["Courses"])
+
+
+class NewCourse(Input):
+    title: Title
+    language: Language = "en"
+    time_zone: str = Field(default="UTC", examples=["Asia/Bishkek"])
+    scale: Scale = Scale.PERCENT
+
+
+class Course(Output):
+    id: int
+    title: str
+    language: str
+    time_zone: str
+    scale: Scale
+    role: Role = Field(description="That of the token's owner.")
+
+
+class RosterEntry(Input):
+    name: Title
+    student_id: Label = ""
+    group: Label = ""
+    number: int | None = Field(default=None, ge=1, le=999_999, description="In the class list.")
+    language: Language | None = None
+
+
+class Roster(Input):
+    students: list[RosterEntry] = Field(min_length=1, max_length=MAX_STUDENTS)
+
+
+class RosterChanges(Output):
+    new: int = 0
+    changed: int = 0
+    same: int = 0
+
+
+class Result(Output):
+    assignment_id: int
+    paper_id: int | None
+    points: float | None
+    max_points: float
+
+
+class Grade(Output):
+    student: Student
+    results: list[Result]
+    points: float
+    percent: float
+    grade: str
+    final: bool = Field(description="False while an answer waits for the marker or for review.")
+
+
+def _course(member: Membership) -> Course:
+    fields = {name: getattr(member.course, name) for name in ("id", *NewCourse.model_fields)}
+    return Course(**fields, role=Role(member.role))
+
+
+def _students(member: Membership, group: str) -> QuerySet[Membership]:
+    return member.course.students().filter(group=group) if group else member.course.students()
+
+
+@router.get("/courses", response=Page[Course])
+def list_courses(request: HttpRequest, paging: Query[Paging]) -> Page[Course]:
+    """Anyone. The courses that the token's owner is in."""
+    own = current_user(request).memberships.filter(active=True).select_related("course")
+    return paging.page(own.order_by("course_id"), lambda rows: map(_course, rows))
+
+
+@router.post("/courses", response={201: Course})
+def create_course(request: HttpRequest, body: NewCourse) -> Course:
+    """Teachers."""
+    teacher, form = current_teacher(request), CourseForm(body.model_dump(mode="json"))
+    if not form.is_valid():
+        raise ValidationError(form.errors.as_data())
+    course = services.create_course(course=form.instance, teacher=teacher)
+    return _course(as_member(request, course.pk))
+
+
+@router.get("/courses/{int:course_id}", response=Course)
+def get_course(request: HttpRequest, course_id: Id) -> Course:
+    """Members of the course."""
+    return _course(as_member(request, course_id))
+
+
+@router.get("/courses/{int:course_id}/students", response=Page[Student])
+def list_students(request: HttpRequest, course_id: Id, paging: Query[GroupPaging]) -> Page[Student]:
+    """Staff. In the order of the class list."""
+    students = _students(as_staff(request, course_id), paging.group)
+    return paging.page(students, lambda rows: map(Student.of, rows))
+
+
+@router.post("/courses/{int:course_id}/students", response=RosterChanges)
+def import_students(request: HttpRequest, course_id: Id, body: Roster) -> RosterChanges:
+    """The course's teachers. Adds and updates students, matched by ID and name; removes nobody."""
+    member = as_teacher(request, course_id)
+    entries, faults = [], {}
+    seen: dict[object, str] = {}
+    for index, each in enumerate(body.students):
+        place = f"students[{index}]"
+        entry = Entry(each.name, each.student_id, each.group, each.number, each.language or "")
+        entries.append(entry)
+        if not entry.is_named:
+            faults[f"{place}.name"] = _("The name is missing.")
+        elif (first := seen.setdefault(entry.identity, place)) != place:
+            message = _("The same student as in %(cell)s. Each needs a different student ID.")
+            faults[place] = message % {"cell": first}
+    if faults:
+        raise Invalid(faults)
+    changes = roster.import_roster(course=member.course, teacher=member.user, entries=entries)
+    return RosterChanges(**Counter(change.state for change in changes))
+
+
+@router.get("/courses/{int:course_id}/grades", response=Page[Grade])
+def list_grades(request: HttpRequest, course_id: Id, paging: Query[GroupPaging]) -> Page[Grade]:
+    """Staff. The gradebook: each student's points in each assignment that counts, and the total."""
+    member = as_staff(request, course_id)
+    columns = book.columns_of(member.course)
+
+    def grades(students: list[Membership]) -> Iterator[Grade]:
+        for line in book.lines(member.course, columns, students):
+            results = (
+                Result(
+                    assignment_id=column.assignment.pk,
+                    paper_id=paper.pk if paper else None,
+                    points=paper.points if paper else None,
+                    max_points=column.most,
+                )
+                for column, paper in zip(columns, line.papers, strict=True)
+            )
+            yield Grade(
+                student=Student.of(line.student),
+                results=list(results),
+                points=line.points,
+                percent=line.percent,
+                grade=line.grade,
+                final=not line.waiting,
+            )
+
+    return paging.page(_students(member, paging.group), grades)

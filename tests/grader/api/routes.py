@@ -1,0 +1,92 @@
+from grader.assignments import editing, issuing
+from grader.jobs.models import Job
+from problems import bank
+from tests.coursework import right_answers, submit
+from tests.routes import (
+    ANY_TEACHER,
+    EVERYONE,
+    MEMBERS,
+    NOBODY,
+    SIGNED_IN,
+    STAFF,
+    STUDENT,
+    STUDENTS,
+    TEACHER,
+    Call,
+    Route,
+)
+
+
+def routes(course, teacher, student, other_student, assign, begin):
+    online, released, hidden = (assign(kind="exam") for _each in range(3))
+    mine, shown, withdrawn = (begin(each, student)[0] for each in (online, released, hidden))
+    begin(online, other_student)
+    submit(shown, right_answers(shown))
+    editing.release(assignment=released)
+    editing.publish(assignment=hidden, published=False)
+    exam = assign(kind="paper")
+    printed = issuing.ensure_paper(assignment=exam, membership=mine.paper.membership)
+    issuing.issue_variants(assignment=exam, papers=[printed])
+    editing.release(assignment=exam)
+    job = Job.objects.create(owner=teacher, kind="test", state="done", file_name="a.pdf")
+    task = {"problem": "shaft", "given": bank.family("shaft").variant(1)}
+    answers = {"number": 1, "answers": {"N1": "1"}}
+    new = {"title": "New", "problems": [{"problem": "shaft"}]}
+
+    def read_assignment():
+        return [Call("GET", MEMBERS, [online.pk]), Call("GET", STAFF, [hidden.pk])]
+
+    def bulk(paper):
+        return {"submissions": [answers | {"code": paper.code}]}
+
+    calls = {
+        "api-root": Route(EVERYONE),
+        "docs": Route(EVERYONE),
+        "openapi-json": Route(EVERYONE),
+        "tokens": Route(SIGNED_IN, data={"title": "Script"}),
+        "list_problems": Call("GET", ANY_TEACHER),
+        "get_problem": Call("GET", ANY_TEACHER, ["shaft"]),
+        "get_variant": Call("GET", ANY_TEACHER, ["shaft", 1]),
+        "solve": Call("POST", ANY_TEACHER, body=task),
+        "mark": Call("POST", ANY_TEACHER, body=task | {"answers": {}}),
+        "list_courses": Call("GET", SIGNED_IN),
+        "create_course": Call("POST", ANY_TEACHER, body={"title": "New"}),
+        "get_course": Call("GET", MEMBERS, [course.pk]),
+        "list_students": Call("GET", STAFF, [course.pk]),
+        "import_students": Call("POST", TEACHER, [course.pk], {"students": [{"name": "Sample"}]}),
+        "list_grades": Call("GET", STAFF, [course.pk]),
+        "list_assignments": Call("GET", MEMBERS, [course.pk]),
+        "create_assignment": Call("POST", TEACHER, [course.pk], new),
+        "get_assignment": read_assignment(),
+        "change_assignment": Call("PATCH", TEACHER, [online.pk], {"title": "Other"}),
+        "publish_assignment": Call("POST", TEACHER, [hidden.pk]),
+        "release_assignment": Call("POST", TEACHER, [online.pk]),
+        "list_papers": read_assignment(),
+        "issue_papers": [
+            Call("POST", TEACHER, [online.pk], {}),
+            Call("POST", STAFF, [exam.pk], {}),
+        ],
+        "print_papers": [Call("POST", NOBODY, [online.pk], {}), Call("POST", STAFF, [exam.pk], {})],
+        "start_paper": [Call("POST", STUDENTS, [online.pk]), Call("POST", NOBODY, [hidden.pk])],
+        "finish_paper": Call("POST", STUDENTS, [online.pk]),
+        "get_paper": [
+            Call("GET", STAFF | STUDENT, [mine.paper_id]),
+            Call("GET", STAFF, [withdrawn.paper_id]),
+        ],
+        "get_sheet": [
+            Call("GET", STAFF, [mine.paper_id]),
+            Call("GET", STAFF | STUDENT, [shown.paper_id]),
+        ],
+        "make_sheets": Call("POST", STAFF, [released.pk], {}),
+        "submit": [
+            Call("POST", TEACHER | STUDENT, [mine.paper_id], answers),
+            Call("POST", TEACHER, [withdrawn.paper_id], answers),
+        ],
+        "submit_many": [
+            Call("POST", TEACHER, [online.pk], bulk(mine.paper)),
+            Call("POST", STAFF, [exam.pk], bulk(printed)),
+        ],
+        "get_job": Call("GET", TEACHER, [job.pk]),
+        "get_job_file": Call("GET", TEACHER, [job.pk]),
+    }
+    return {f"api:{name}": each for name, each in calls.items()}
