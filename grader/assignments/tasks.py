@@ -6,6 +6,6 @@ sweep(submitting.collect_drafts)
 sweep(grading.queue_forgotten)
 
 
-@app.task(name="assignments.grade")
+@app.task(name="assignments.grade", merge=grading.TASK_SIZE)
 def grade(*submission_ids: int) -> None:
     grading.grade(submission_ids=submission_ids)

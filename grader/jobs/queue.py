@@ -7,7 +7,6 @@ import threading
 import time
 from collections.abc import Callable
 from functools import cache, partial
-from queue import SimpleQueue
 
 from django.conf import settings
 from django.db import connections, transaction
@@ -19,6 +18,7 @@ logger = logging.getLogger(__name__)
 
 Call = tuple[str, tuple[int | str, ...]]
 BROKER_REST = 2.0  # seconds for which a broker that failed is left alone
+LINGER = 0.3  # seconds to gather calls that can be merged, after sending a small one
 
 
 @cache
@@ -31,6 +31,7 @@ def enqueue(task: str, *ids: int | str) -> None:
     """Run the named task once the transaction commits. It never fails or waits for the broker.
 
     Delivery is not promised: the caller's rows must show the work as pending, for a sweep.
+    A task declared with `merge=N` may get the ids of several calls at once, up to N.
     """
     transaction.on_commit(lambda: _dispatch((task, ids)), robust=True)
 
@@ -38,7 +39,7 @@ def enqueue(task: str, *ids: int | str) -> None:
 def _dispatch(call: Call) -> None:
     discover()
     if settings.REDIS_URL:
-        _lane(os.getpid(), _publish, 1).add(call)
+        _lane(os.getpid(), _publish, 1).add(call, getattr(app.tasks[call[0]], "merge", 0))
     elif _queue(call[0]) == BULK and not settings.JOBS_INLINE:
         _lane(os.getpid(), _run_aside, 2).add(call)
     else:
@@ -69,6 +70,8 @@ def _publish(call: Call) -> None:
     except Exception as error:
         logger.warning("The broker did not take %s; the sweep will queue it again: %s", name, error)
         time.sleep(BROKER_REST)
+    if 2 * len(ids) < getattr(app.tasks[name], "merge", 0):
+        time.sleep(LINGER)
 
 
 class Lane:
@@ -76,33 +79,43 @@ class Lane:
 
     def __init__(self, handle: Callable[[Call], None], threads: int) -> None:
         self._handle = handle
-        self._calls: SimpleQueue[Call] = SimpleQueue()
-        self._waiting: set[Call] = set()
-        self._running: list[Call] = []
+        self._changed = threading.Condition()
+        self._waiting: list[Call] = []
+        self._running = 0
         for _ in range(threads):
             threading.Thread(target=self._work, name=handle.__name__, daemon=True).start()
 
-    def add(self, call: Call) -> None:
-        if call not in self._waiting:
-            self._waiting.add(call)
-            self._calls.put(call)
+    def add(self, call: Call, merge: int = 0) -> None:
+        """With `merge`, the ids join the last call that waits, if it then has no more than that."""
+        name, ids = call
+        with self._changed:
+            if call in self._waiting:
+                return
+            last_name, last_ids = self._waiting[-1] if self._waiting else ("", ())
+            if merge and last_name == name and len(last_ids + ids) <= merge:
+                self._waiting[-1] = name, last_ids + ids
+            else:
+                self._waiting.append(call)
+            self._changed.notify_all()
 
     def drain(self, seconds: float) -> None:
-        deadline = time.monotonic() + seconds
-        while (self._waiting or self._running) and time.monotonic() < deadline:
-            time.sleep(0.01)
+        with self._changed:
+            self._changed.wait_for(lambda: not (self._waiting or self._running), seconds)
 
     def _work(self) -> None:
         while True:
-            call = self._calls.get()
-            self._running.append(call)
-            self._waiting.discard(call)
+            with self._changed:
+                self._changed.wait_for(lambda: self._waiting)
+                call = self._waiting.pop(0)
+                self._running += 1
             try:
                 self._handle(call)
             except Exception:
                 logger.exception("Task %s failed", call[0])
             finally:
-                self._running.remove(call)
+                with self._changed:
+                    self._running -= 1
+                    self._changed.notify_all()
 
 
 @cache

@@ -163,3 +163,17 @@ def test_without_a_broker_long_tasks_run_off_the_request(settings):
     queue.enqueue("test.long")
     assert ran.wait(10)
     assert threads != [threading.current_thread()]
+
+
+def test_calls_that_wait_are_merged_up_to_the_limit():
+    busy, free, handled = threading.Event(), threading.Event(), []
+    lane = queue.Lane(lambda call: (handled.append(call), busy.set(), free.wait()), 1)
+    lane.add(("grade", (1,)), merge=3)
+    assert busy.wait(10)
+    for pk in (2, 3, 4, 5):
+        lane.add(("grade", (pk,)), merge=3)
+    for pk in ("a", "b", "a"):
+        lane.add(("run", (pk,)))
+    free.set()
+    lane.drain(10)
+    assert [ids for _name, ids in handled] == [(1,), (2, 3, 4), (5,), ("a",), ("b",)]

@@ -52,8 +52,9 @@ class Command(BaseCommand):
 
 
 def _work(queue: str, concurrency: int) -> None:
-    if queue == BULK and sys.platform != "win32":
-        os.nice(10)
+    if sys.platform != "win32":
+        # Storing a student's answers comes first, then marking them, then everything else.
+        os.nice(19 if queue == BULK else 10)
     app.worker_main(
         [
             "--quiet",
