@@ -19,8 +19,6 @@ def _configuration() -> dict[str, Any]:
         "broker_connection_max_retries": None,
         "broker_channel_error_retry": True,
         "broker_transport_options": {"socket_connect_timeout": 3, "socket_timeout": 10},
-        # Otherwise Celery opens a new database connection for every task.
-        "CELERY_DB_REUSE_MAX": 10_000,
         "task_default_queue": QUICK,
         "task_ignore_result": True,
         # A message that is lost is sent again by the sweep, so the broker need not keep it.

@@ -1,11 +1,12 @@
 """Finding what a route names, for those who may see it. Everything else is 404."""
 
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from grader.assignments.models import Assignment, Variant
 from grader.courses.models import Course, Membership
+from grader.site.compiled import compiled
 
 
 def visible_assignments(member: Membership) -> QuerySet[Assignment]:
@@ -17,13 +18,17 @@ def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
     return get_object_or_404(visible_assignments(member), pk=assignment_id)
 
 
-def own_variant(member: Membership, variant_id: int) -> Variant:
-    return get_object_or_404(
-        Variant.objects.select_related("paper__assignment"),
-        pk=variant_id,
-        paper__membership=member,
-        paper__assignment__published=True,
+@compiled
+def _own_variant(membership_id: int, variant_id: int) -> QuerySet[Variant]:
+    return Variant.objects.select_related("paper__assignment").filter(
+        pk=variant_id, paper__membership=membership_id, paper__assignment__published=True
     )
+
+
+def own_variant(member: Membership, variant_id: int) -> Variant:
+    if found := _own_variant(member.pk, variant_id):
+        return found[0]
+    raise Http404
 
 
 def course_variant(staff: Membership, variant_id: int) -> Variant:

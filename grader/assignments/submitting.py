@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,6 +21,7 @@ from grader.assignments.errors import Refused, TooFast, UnreadableEntries
 from grader.assignments.grading import queue_grading
 from grader.assignments.models import Assignment, Draft, Kind, Paper, Submission, Variant
 from grader.assignments.totals import lock
+from grader.site.compiled import compiled
 from grader.worksheets.page import posted_answers
 from problems.worksheet.reading import Unreadable, names_of, read
 
@@ -37,12 +39,20 @@ def submission_key(key: str, answers: Mapping[str, str]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
+def _submissions_to(*variant_ids: int) -> QuerySet[Submission]:
+    return Submission.objects.filter(variant__in=variant_ids)
+
+
+_submissions_to_one = compiled(_submissions_to)
+
+
 class History:
     """The submissions that some variants already have."""
 
     def __init__(self, variant_ids: Iterable[int]) -> None:
         self.of: dict[int, list[Submission]] = defaultdict(list)
-        for each in Submission.objects.filter(variant__in=list(variant_ids)):
+        ids = list(variant_ids)
+        for each in _submissions_to_one(*ids) if len(ids) == 1 else _submissions_to(*ids):
             self.of[each.variant_id].append(each)
 
     def repeated(self, new: Submission) -> Submission | None:
@@ -101,8 +111,16 @@ def save_draft(
     return draft
 
 
+@compiled
+def _lock_draft(variant_id: int) -> QuerySet[Draft]:
+    return Draft.objects.select_for_update().filter(pk=variant_id)
+
+
 def _locked_draft(variant: Variant) -> Draft:
-    return Draft.objects.select_for_update().get_or_create(variant=variant)[0]
+    if found := _lock_draft(variant.pk):
+        return found[0]
+    Draft.objects.bulk_create([Draft(variant=variant)], ignore_conflicts=True)
+    return _lock_draft(variant.pk)[0]
 
 
 def _write(
@@ -192,8 +210,14 @@ def _objection(new: Submission, history: History, unreadable: dict[str, str]) ->
     if not new.answers:
         return Refused(_("Enter at least one answer."))
     since = new.received_at - timedelta(minutes=1)
-    recent = Submission.objects.filter(by=new.by, received_at__gt=since)
-    return TooFast() if recent.count() >= PER_MINUTE else None
+    recent = [each for each in _latest_by(new.by_id) if each.received_at > since]
+    return TooFast() if len(recent) >= PER_MINUTE else None
+
+
+@compiled
+def _latest_by(user_id: int) -> QuerySet[Submission]:
+    latest = Submission.objects.filter(by=user_id).order_by("-received_at")
+    return latest.only("received_at")[:PER_MINUTE]
 
 
 def _hand_in(new: Sequence[Submission], papers: Sequence[Paper], history: History) -> None:

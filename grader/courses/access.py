@@ -2,25 +2,28 @@
 
 from collections.abc import Collection
 
-from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest
 from django.utils import timezone
 
 from grader.accounts.access import current_user
 from grader.courses.models import Membership, Role
+from grader.site.compiled import compiled
+
+
+@compiled
+def _membership(course_id: int, user_id: int) -> QuerySet[Membership]:
+    active = Membership.objects.filter(course=course_id, user=user_id, active=True)
+    return active.select_related("course").order_by()
 
 
 def as_member(
     request: HttpRequest, course_id: int, roles: Collection[str] = tuple(Role)
 ) -> Membership:
     """The asker's membership. Also activates the course's time zone and feeds its layout."""
-    membership = get_object_or_404(
-        Membership.objects.select_related("course"),
-        course_id=course_id,
-        user=current_user(request),
-        role__in=roles,
-        active=True,
-    )
+    membership = next(iter(_membership(course_id, current_user(request).pk)), None)
+    if membership is None or membership.role not in roles:
+        raise Http404
     membership.user = current_user(request)
     timezone.activate(membership.course.zone)
     request.membership = membership  # type: ignore[attr-defined]

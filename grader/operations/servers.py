@@ -1,8 +1,9 @@
-"""The two web servers: one embedded process that runs anywhere, and gunicorn for a large class."""
+"""The embedded web server: one process, on any system."""
 
 import gc
 import socket
 import sys
+from types import SimpleNamespace
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,7 @@ from waitress.server import create_server
 
 from grader.jobs import sweeps
 from grader.jobs.queue import discover
+from grader.site.arrival import queued
 from problems import bank
 
 THREADS = 8
@@ -34,7 +36,7 @@ def warm_application() -> WSGIHandler:
 
 def run_embedded(application: WSGIHandler, listener: socket.socket) -> None:
     sweeps.start()
-    create_server(
+    server = create_server(
         application,
         sockets=[listener],
         threads=THREADS,
@@ -48,36 +50,10 @@ def run_embedded(application: WSGIHandler, listener: socket.socket) -> None:
         url_scheme="https" if settings.PUBLIC_URL.startswith("https:") else "http",
         clear_untrusted_proxy_headers=not settings.PROXIES,
         ident="mechgrader",
-    ).run()
-
-
-def run_gunicorn(application: WSGIHandler, listener: socket.socket, workers: int) -> None:
-    from gunicorn.app.base import BaseApplication  # it cannot be imported on Windows
-
-    options = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": workers,
-        "worker_class": "gthread",
-        "threads": THREADS,
-        "worker_connections": 900,  # within the usual limit of 1,024 open files
-        "keepalive": 75,  # longer than proxies keep theirs, so that none is closed under them
-        "timeout": 120,
-        "graceful_timeout": 20,
-        "control_socket_disable": True,
-        "logconfig_dict": {
-            **settings.LOGGING,
-            "loggers": {"gunicorn.access": {"level": "ERROR"}, "gunicorn.error": {"handlers": []}},
-        },
-        # With a broker, sweeping is the scheduler's work.
-        "post_worker_init": lambda _worker: settings.REDIS_URL or sweeps.start(),
-    }
-
-    class Server(BaseApplication):  # type: ignore[misc]
-        def load_config(self) -> None:
-            for name, value in options.items():
-                self.cfg.set(name, value)
-
-        def load(self) -> Any:
-            return application
-
-    Server().run()
+    )
+    dispatcher: Any = server.task_dispatcher
+    add_task = dispatcher.add_task
+    dispatcher.add_task = lambda task: add_task(
+        SimpleNamespace(service=queued(task.service), cancel=task.cancel)
+    )
+    server.run()

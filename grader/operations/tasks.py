@@ -10,7 +10,7 @@ from typing import Any
 from celery import signals
 from django.conf import settings
 from django.core.management.base import CommandError
-from django.db import Error, close_old_connections, connections
+from django.db import Error, connections
 
 from grader.jobs.sweeps import sweep
 from grader.operations import broker, housekeeping, installation, servers
@@ -62,8 +62,6 @@ def _show_life(sender: Any, **_: Any) -> None:
 @signals.task_prerun.connect
 def _before_task(task: Any, **_: Any) -> None:
     task.request.began = time.perf_counter()
-    if not task.request.is_eager:
-        close_old_connections()  # as before a request: the database may have been restarted
 
 
 @signals.task_postrun.connect

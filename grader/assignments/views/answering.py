@@ -22,6 +22,7 @@ from grader.assignments.submitting import milliseconds
 from grader.assignments.views.overview import TAB
 from grader.courses.access import as_member
 from grader.courses.models import Membership, Role
+from grader.site.arrival import arrival
 
 
 def _student(request: HttpRequest, course_id: int) -> Membership:
@@ -46,7 +47,7 @@ def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpRespo
 
 @require_POST
 def finish(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
-    now, member = timezone.now(), _student(request, course_id)
+    now, member = arrival(), _student(request, course_id)
     assignment = visible_assignment(member, assignment_id)
     paper = issuing.paper_of(assignment, member)
     if paper.pk and assignment.needs_start:
@@ -56,7 +57,7 @@ def finish(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResp
 
 @never_cache
 def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
-    now, member = timezone.now(), _student(request, course_id)
+    now, member = arrival(), _student(request, course_id)
     variant = own_variant(member, variant_id)
     if not variant.paper.shows_problems:
         raise Http404
@@ -105,7 +106,7 @@ def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) ->
         "penalty": paper.penalty(now),
         "draft": draft,
         "key": uuid.uuid4().hex,
-        "now": now,
+        "now": timezone.now(),
     }
     return render(request, "assignments/problem.html", TAB | context | more)
 
@@ -113,7 +114,7 @@ def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) ->
 @require_POST
 def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse:
     """Takes the entries that changed, each with `-at-KEY`, and gives the whole draft back."""
-    now, member = timezone.now(), _student(request, course_id)
+    now, member = arrival(), _student(request, course_id)
     variant = own_variant(member, variant_id)
     posted, stamp, ends = request.POST.dict(), milliseconds(now), variant.paper.ends
     entries = {
@@ -128,7 +129,7 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
         {
             "entries": saved.entries,
             "open": submitting.accepts(variant, now),
-            "now": stamp,
+            "now": milliseconds(timezone.now()),
             "ends": ends and milliseconds(ends),
         }
     )

@@ -218,10 +218,10 @@ def test_linking_takes_a_teachers_code_and_picking_returns_a_signed_item(
     assert not Link.objects.exists()
     assert assignment.title in client.post(page, {"code": f" {old}\n"}).text
 
-    chosen = {"assignment": [assignment.pk, practice.pk, 999]}
+    chosen = {"assignment": [assignment.pk, practice.pk, practice.pk + 1]}
     reply = client.post(page, chosen).context["reply"]
     lms.take_picked(reply)
-    assert [item["custom"]["assignment"] for item in lms.picked] == ["1", "2"]
+    assert [int(item["custom"]["assignment"]) for item in lms.picked] == chosen["assignment"][:2]
     assert [item.get("lineItem", {}).get("scoreMaximum") for item in lms.picked] == [10, None]
     assert not any("url" in item for item in lms.picked)
     claims = jwt.decode(reply, options={"verify_signature": False})

@@ -69,7 +69,9 @@ class Command(BaseCommand):
         self.stdout.write("\n\n".join(filter(None, lines)))
         self.stdout.flush()
         if workers:
-            servers.run_gunicorn(application, listener, workers)
+            from grader.operations.production import Server  # gunicorn does not load on Windows
+
+            Server(application, listener, workers).run()
         else:
             servers.run_embedded(application, listener)
 

@@ -1,0 +1,55 @@
+"""The web server for a large class: gunicorn, with several processes."""
+
+import socket
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any
+
+from django.conf import settings
+from django.core.handlers.wsgi import WSGIHandler
+from gunicorn.app.base import BaseApplication
+from gunicorn.workers.gthread import ThreadWorker
+
+from grader.jobs import sweeps
+from grader.operations.servers import THREADS
+from grader.site.arrival import queued
+
+
+class Threads(ThreadPoolExecutor):
+    def submit(self, work: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
+        return super().submit(queued(work), *args, **kwargs)
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    def get_thread_pool(self) -> Threads:
+        return Threads(THREADS)
+
+    def run(self) -> None:
+        if not settings.REDIS_URL:  # with a broker, this is the scheduler's work
+            sweeps.start()
+        super().run()
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, application: WSGIHandler, listener: socket.socket, workers: int) -> None:
+        self._application = application
+        loggers = {"gunicorn.access": {"level": "ERROR"}, "gunicorn.error": {"handlers": []}}
+        self._options = {
+            "bind": f"fd://{listener.detach()}",
+            "workers": workers,
+            "worker_class": Worker,
+            "threads": THREADS,
+            "worker_connections": 900,  # within the usual limit of 1,024 open files
+            "keepalive": 75,  # longer than a proxy waits, so that none is closed under it
+            "timeout": 120,
+            "graceful_timeout": 20,
+            "control_socket_disable": True,
+            "logconfig_dict": settings.LOGGING | {"loggers": loggers},
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> WSGIHandler:
+        return self._application
