@@ -42,7 +42,7 @@ def operations(description: Json) -> dict[str, list[Json]]:
                 {
                     "id": each["operationId"],
                     "method": method.upper(),
-                    "path": path,
+                    "path": path.split("/"),
                     "summary": each["summary"],
                     "description": _prose(each),
                     "query": [

@@ -38,7 +38,7 @@ def tokens(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def docs(request: HttpRequest) -> HttpResponse:
-    description = api.get_openapi_schema(path_prefix="/")
+    description = api.get_openapi_schema()
     context = {
         "address": public_link(request, f"/{PREFIX}"),
         "topics": reference.operations(description),

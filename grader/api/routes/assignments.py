@@ -4,7 +4,7 @@ from typing import Annotated, Any
 from django.db import transaction
 from django.http import Http404, HttpRequest
 from ninja import Query, Router
-from pydantic import AwareDatetime, Field
+from pydantic import AwareDatetime, Field, StrictInt
 
 from grader.api.access import assignment_for
 from grader.api.errors import Invalid
@@ -17,7 +17,7 @@ from grader.bank.setups import Setup
 from grader.courses.access import as_member, as_teacher
 from grader.courses.models import Membership
 from grader.marking import Policy
-from problems.given import GivenError, Json
+from problems.given import GivenError, Json, validate
 from problems.presets import Preset
 from problems.worksheet import Text as _
 
@@ -36,13 +36,13 @@ class Settings(Input):
     """What is left out stays as it is, or is as usual for the kind of assignment."""
 
     title: Title = unset()
-    instructions: str = unset()
+    instructions: Annotated[str, Field(max_length=5000)] = unset()
     opens_at: Time | None = unset()
     due_at: Time | None = unset()
     late_until: Time | None = unset("Late homework is accepted until then.")
-    late_penalty: int = unset("Per cent for each day begun.")
-    time_limit: int | None = unset("Minutes from the student's start.")
-    attempts: int | None = unset("For each problem; null for no limit.")
+    late_penalty: StrictInt = unset("Per cent for each day begun.")
+    time_limit: StrictInt | None = unset("Minutes from the student's start.")
+    attempts: StrictInt | None = unset("For each problem; null for no limit.")
     scoring: models.Assignment.Scoring = unset("Which attempt counts.")
     shows: models.Assignment.Shows = unset("What students see before the release.")
     release_at: Time | None = unset()
@@ -131,8 +131,13 @@ def _setup(member: Membership, new: NewProblem) -> Setup:
     changes = new.model_dump(include={"ask", "options", "ranges", "fixed"}, exclude_unset=True)
     for name in changes.keys() - {"ask"}:
         changes[name] = getattr(setup.preset, name) | changes[name]
-    setup = setup.with_preset(**changes)
-    editing.check_preset(setup.preset)
+    usual, setup = setup.preset, setup.with_preset(**changes)
+    try:
+        editing.check_preset(setup.preset)
+    except Refused:
+        if new.fixed:  # a malformed field is the likelier cause, and can be named
+            validate(usual.family.given, usual.variant(0) | new.fixed, "fixed")
+        raise
     if new.ask:
         _check_ask(setup.preset)
     return setup.model_copy(update={"title": new.title or setup.title})

@@ -1,3 +1,4 @@
+# ruff: noqa: B008 (a body whose fields are all optional may be left out)
 from typing import Literal
 
 from django.http import Http404, HttpRequest, HttpResponseBase
@@ -63,7 +64,7 @@ def list_papers(
 
 
 @router.post("/assignments/{int:assignment_id}/papers", response={202: Job})
-def issue_papers(request: HttpRequest, assignment_id: Id, body: Issue) -> Job:
+def issue_papers(request: HttpRequest, assignment_id: Id, body: Issue = Issue()) -> Job:
     """The course's teachers, and assistants in a paper exam. Draws the papers that are missing."""
     member, assignment = assignment_for(request, assignment_id)
     check_may_enter(member, assignment)
@@ -73,7 +74,7 @@ def issue_papers(request: HttpRequest, assignment_id: Id, body: Issue) -> Job:
 
 
 @router.post("/assignments/{int:assignment_id}/print", response={202: Job})
-def print_papers(request: HttpRequest, assignment_id: Id, body: Printing) -> Job:
+def print_papers(request: HttpRequest, assignment_id: Id, body: Printing = Printing()) -> Job:
     """Staff. A paper exam as one PDF, in the job's file. Draws the papers that are missing."""
     member, assignment = assignment_for(request, assignment_id, as_staff)
     if not assignment.on_paper:
@@ -118,7 +119,7 @@ def get_sheet(request: HttpRequest, paper_id: Id, form: SheetForm = "feedback") 
 
 
 @router.post("/assignments/{int:assignment_id}/sheets", response={202: Job})
-def make_sheets(request: HttpRequest, assignment_id: Id, body: Sheets) -> Job:
+def make_sheets(request: HttpRequest, assignment_id: Id, body: Sheets = Sheets()) -> Job:
     """Staff. Everyone's sheets, in the job's file."""
     member, assignment = assignment_for(request, assignment_id, as_staff)
     job = making.start_all(assignment=assignment, by=member.user, **body.model_dump())

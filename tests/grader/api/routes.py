@@ -77,7 +77,7 @@ def routes(course, teacher, student, other_student, assign, begin):
             Call("GET", STAFF, [mine.paper_id]),
             Call("GET", STAFF | STUDENT, [shown.paper_id]),
         ],
-        "make_sheets": Call("POST", STAFF, [released.pk], {}),
+        "make_sheets": Call("POST", STAFF, [released.pk]),
         "submit": [
             Call("POST", TEACHER | STUDENT, [mine.paper_id], answers),
             Call("POST", TEACHER, [withdrawn.paper_id], answers),

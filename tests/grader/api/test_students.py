@@ -1,7 +1,13 @@
+import json
+
 import pytest
 
 from grader.assignments.models import Draft, Submission
+from grader.bank.services import publish
+from grader.bank.setups import Setup
+from problems.presets import Preset
 from tests.coursework import right_answers, with_slip
+from tests.own_problems import ROD
 
 
 @pytest.fixture
@@ -82,3 +88,16 @@ def test_finishing_ends_the_exam(own, assign, begin, student):
     [variant] = begin(exam, student)
     own.call("POST", f"assignments/{exam.pk}/finish")
     assert send(own, variant, right_answers(variant), 409)["error"]["code"] == "refused"
+
+
+def test_an_own_problem_keeps_its_formulas_from_the_student(own, api, teacher, course):
+    setup = Setup(preset=Preset(problem="own", fixed={"definition": ROD}))
+    saved = publish(owner=teacher, setup=setup, title="Rod")
+    body = {"title": "Work", "problems": [{"problem": saved.key}]}
+    path = f"assignments/{api.call('POST', f'courses/{course.pk}/assignments', body, 201)['id']}"
+    api.call("POST", f"{path}/publish")
+    paper = own.call("POST", f"{path}/start")
+    assert paper["problems"][0]["title"] == "Rod"
+    formula = ROD["steps"][0]["formula"]
+    assert formula not in json.dumps([paper, own.call("GET", path)])
+    assert formula in json.dumps(api.call("GET", f"papers/{paper['id']}"))

@@ -84,7 +84,10 @@ def test_making_and_changing_an_assignment(api, course):
         ({"problems": [{"problem": "shaft", "ask": ["T1", "T_1"]}]}, "problems[0].ask"),
         ({"problems": [{"problem": "shaft", "options": {"a": ["b"]}}]}, "problems[0].options.a"),
         ({"kind": "paper", "attempts": 2}, "attempts"),
+        ({"problems": [{"problem": "shaft", "fixed": {"G": "x"}}]}, "problems[0].fixed.G"),
         ({"time_limit": -1}, "time_limit"),
+        ({"time_limit": True}, "time_limit"),
+        ({"instructions": "x" * 5001}, "instructions"),
     ],
 )
 def test_a_bad_assignment_is_not_made(api, course, more, field):
