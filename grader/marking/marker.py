@@ -1,17 +1,16 @@
 """Marks one paper from top to bottom, as a teacher reads it. docs/marking.md has the rules."""
 
-import math
 from collections.abc import Iterable, Mapping
-from enum import Enum, auto
 
 from grader.marking.bands import NOISE, group_scale, is_near
 from grader.marking.diagnosis import diagnose
 from grader.marking.marks import Marks, StepMark, Verdict
+from grader.marking.nonsense import unearned
 from grader.marking.policy import Policy
 from grader.marking.polynomials import judge_polynomial
 from grader.marking.working import Held, Working
 from problems.solving import select
-from problems.worksheet import Form, Step, Text, Worksheet
+from problems.worksheet import Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Values, Variable, attempt
 from problems.worksheet.mistakes import NOT_YOUR_DATA, SHARED, Mistake
@@ -19,14 +18,6 @@ from problems.worksheet.reading import Reading, Unreadable, names_of, read
 from problems.worksheet.steps import OVERLOAD
 
 DEFAULT_POLICY = Policy()
-
-
-class Carry(Enum):
-    """How much a carried value says about the student having worked their own variant."""
-
-    FIRM = auto()  # it took the variant's data
-    LOOSE = auto()  # any numbers would have given it
-    DEGENERATE = auto()  # it follows from a wrong zero
 
 
 def mark(
@@ -44,8 +35,10 @@ def mark(
             marker.working.follow_choices(step)
         if step in asked:
             marker.mark(step, answers.get(step.key, ""))
-    marker.refuse_nonsense()
-    return Marks(marker.marks)
+    for step in unearned(marker.marks, marker.entries, marker.carries):
+        refused = marker.marks[step]
+        refused.verdict, refused.credit, refused.mistake = Verdict.WRONG, 0.0, NOT_YOUR_DATA.key
+    return Marks({step.key: each for step, each in marker.marks.items()})
 
 
 def explain(step: Step, mark: StepMark, typed: str, language: str = "en") -> Text | None:
@@ -71,9 +64,9 @@ class _Marker:
         self.language = language
         self.policy = policy
         self.working = Working()
-        self.marks: dict[str, StepMark] = {}
+        self.marks: dict[Step, StepMark] = {}
         self.entries: dict[Variable, float] = {}  # the numbers as typed, without their units
-        self.carries: dict[str, Carry] = {}
+        self.carries: dict[Step, Held] = {}
 
     def mark(self, step: Step, typed: str) -> None:
         policy, weight = self.policy.for_step(step)
@@ -81,10 +74,10 @@ class _Marker:
             names = names_of(self.worksheet, step) if step.along else None
             reading = read(typed, step, self.language, names)
         except Unreadable:
-            self.marks[step.key] = StepMark(Verdict.UNREADABLE, 0.0, weight)
+            self.marks[step] = StepMark(Verdict.UNREADABLE, 0.0, weight)
             return
         if reading is None:
-            self.marks[step.key] = StepMark(Verdict.BLANK, 0.0, weight)
+            self.marks[step] = StepMark(Verdict.BLANK, 0.0, weight)
             return
 
         found: Held | Mistake | None
@@ -98,7 +91,7 @@ class _Marker:
 
         value = reading.value
         self.entries[step] = value / reading.scale
-        mark = self.marks[step.key] = StepMark(Verdict.CORRECT, 1.0, weight, value)
+        mark = self.marks[step] = StepMark(Verdict.CORRECT, 1.0, weight, value)
         if step.along:
             mark.value = None
         if not isinstance(found, Held):
@@ -109,7 +102,7 @@ class _Marker:
             self.working.hold(step, Held(value, slipped=True, degenerate=value == 0), right)
         elif found.slipped:
             mark.verdict, mark.credit = Verdict.CARRIED, policy.carried_credit
-            self.carries[step.key] = self._carry(step, found)
+            self.carries[step] = found
             unrounded = found._replace(from_data=False)
             self.working.hold(step, unrounded._replace(value=value), unrounded)
         else:
@@ -165,43 +158,3 @@ class _Marker:
             working.moved[step] = value
             return Held(value)
         return true_fault
-
-    def _carry(self, step: Step, found: Held) -> Carry:
-        if found.degenerate:
-            return Carry.DEGENERATE
-        if not found.from_data or step.form in (Form.YES_NO, Form.OPTION):
-            return Carry.LOOSE
-        if step.choice or step.along:
-            return Carry.FIRM
-        # One number written down the page fits by chance wherever a datum is 1.
-        inputs = (each for route in step.routes for each in route.variables())
-        entries = (self.entries[each] for each in inputs if each in self.entries)
-        copied = any(math.isclose(entry, self.entries[step]) for entry in entries)
-        return Carry.LOOSE if copied else Carry.FIRM
-
-    def refuse_nonsense(self) -> None:
-        """Withdraw the carries that any numbers would earn, unless the work is genuine."""
-        doubtful = {key: carry for key, carry in self.carries.items() if carry is not Carry.FIRM}
-        if not doubtful:
-            return
-        sound = unsound = 0
-        entries = set()
-        for key, mark in self.marks.items():
-            step = self.worksheet.steps[key]
-            if mark.value is None or step.form is Form.YES_NO:
-                continue
-            entries.add(round(self.entries[step], 9))
-            # A right zero or a right pick may be luck, so neither speaks for the paper.
-            if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
-                unsound += 1
-            elif mark.value and key not in doubtful and step.form is not Form.OPTION:
-                sound += 1
-        one_slip = unsound <= 1 and len(entries) > 1
-        for key, carry in doubtful.items():
-            if carry is Carry.DEGENERATE:
-                trusted = sound > unsound and len(entries) > 1
-            else:
-                trusted = one_slip or (sound >= unsound and len(entries) > 1)
-            if not trusted:
-                mark = self.marks[key]
-                mark.verdict, mark.credit, mark.mistake = Verdict.WRONG, 0.0, NOT_YOUR_DATA.key

@@ -67,7 +67,7 @@ class Working:
         uses_data = False
         for variable in dict.fromkeys(variables):
             if isinstance(variable, Datum):
-                uses_data = uses_data or (not variable.constant and variable.value != 0)
+                uses_data = uses_data or is_own_datum(variable)
             else:
                 options[variable] = self._held.get(variable) or self._unseen(variable)
         for picks in _bounded_product(list(options.values())):
@@ -92,6 +92,11 @@ class Working:
         _keep(kept, Held(self.reference(variable), from_data=from_data))
         self._held[variable] = kept
         return kept
+
+
+def is_own_datum(variable: Variable) -> bool:
+    """Whether it tells this variant from another."""
+    return isinstance(variable, Datum) and not variable.constant and variable.value != 0
 
 
 def _same(one: Held, other: Held) -> bool:

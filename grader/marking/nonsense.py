@@ -1,0 +1,68 @@
+"""No credit for nonsense: zeros, one number throughout, or another variant's answers.
+
+Such a paper is consistent with itself, so it would collect every carry that takes no data.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from grader.marking.marks import StepMark, Verdict
+from grader.marking.working import Held, is_own_datum
+from problems.worksheet import Form, Step
+from problems.worksheet.formula import Variable
+
+
+def unearned(
+    marks: Mapping[Step, StepMark], entries: Mapping[Variable, float], carries: Mapping[Step, Held]
+) -> list[Step]:
+    """The carried steps that the rest of the paper does not vouch for.
+
+    `entries` are the numbers as typed, without their units.
+    """
+    doubtful = {step for step, held in carries.items() if not _is_firm(step, held, entries)}
+    if not doubtful:
+        return []
+    numbers = {round(entry, 9) for step, entry in entries.items() if _is_numeric(step)}
+    if len(numbers) == 1:
+        return list(doubtful)
+    sound = unsound = 0
+    for step, mark in marks.items():
+        if step in doubtful or (not mark.value and mark.verdict is not Verdict.WRONG):
+            continue  # a right zero may be luck
+        if step.form is Form.YES_NO or not _takes_data(step, entries):
+            continue
+        if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
+            unsound += 1
+        elif step.form is not Form.OPTION:  # and so may a right pick
+            sound += 1
+    if sound > unsound:
+        return []
+    return [step for step in doubtful if unsound > 1 or carries[step].degenerate]
+
+
+def _is_firm(step: Step, held: Held, entries: Mapping[Variable, float]) -> bool:
+    """Whether this carry shows by itself that the student worked their own variant."""
+    if held.degenerate or not held.from_data or step.form in (Form.YES_NO, Form.OPTION):
+        return False
+    if step.choice or step.along:
+        return True
+    # One number written down the page fits by chance wherever a datum is 1.
+    earlier = (entries[each] for each in _inputs(step) if each in entries)
+    return not any(math.isclose(entry, entries[step]) for entry in earlier)
+
+
+def _takes_data(step: Step, entries: Mapping[Variable, float]) -> bool:
+    """From the statement or the scheme, itself or through steps that have no entry."""
+    return not step.routes or any(
+        is_own_datum(each)
+        or (isinstance(each, Step) and each not in entries and _takes_data(each, entries))
+        for each in dict.fromkeys(step.routes[0].variables())
+    )
+
+
+def _inputs(step: Step) -> Iterator[Variable]:
+    return (each for route in step.routes for each in route.variables())
+
+
+def _is_numeric(step: Variable) -> bool:
+    return isinstance(step, Step) and step.form in (Form.NUMBER, Form.COUNT)
