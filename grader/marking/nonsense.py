@@ -53,10 +53,12 @@ def _is_firm(step: Step, held: Held, entries: Mapping[Variable, float]) -> bool:
 
 def _takes_data(step: Step, entries: Mapping[Variable, float]) -> bool:
     """From the statement or the scheme, itself or through steps that have no entry."""
-    return not step.routes or any(
-        is_own_datum(each)
-        or (isinstance(each, Step) and each not in entries and _takes_data(each, entries))
-        for each in dict.fromkeys(step.routes[0].variables())
+    inputs = set(step.routes[0].variables()) if step.routes else set()
+    earlier = [each for each in inputs if isinstance(each, Step)]
+    return (
+        not earlier
+        or any(map(is_own_datum, inputs))
+        or any(each not in entries and _takes_data(each, entries) for each in earlier)
     )
 
 
