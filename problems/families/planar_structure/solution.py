@@ -66,6 +66,9 @@ def build(mechanism: given.Mechanism) -> Worksheet:
         ),
         figure=lambda: figure.scheme(joints, inputs),
     )
+    sheet.statement.append(_("A bow round a hinge marks a bar that runs on as one link."))
+    for mesh in (joint for joint in joints if joint.kind == "gear"):
+        sheet.statement.append(_("Links {links} are gears in mesh.", links=_listed(mesh.links)))
     n, p5, p4 = _mobility(sheet, joints)
     if added:
         words = _(

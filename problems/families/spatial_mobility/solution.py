@@ -88,7 +88,8 @@ def build(mechanism: Mechanism) -> Worksheet:
     )  # fmt: skip
     S = count(
         "constraints", "S", _("Number of constraints in all the pairs"), ONE, constraints,
-        Rule(lambda *values: sum(values), tuple(classes), by_tally),
+        by_tally,
+        total(classes),
         6 * len(chain) - H,
         mistakes={FREEDOMS: by_freedoms}, weight=2,
     )  # fmt: skip

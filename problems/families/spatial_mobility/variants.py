@@ -49,7 +49,7 @@ def draw(dice: Dice) -> Json:
     wanted = dice.number("inputs")
     # A rod between two spherical pairs is the commonest coupler of real spatial linkages.
     rods = [
-        i for i, (a, b) in enumerate(itertools.pairwise(slots)) if a[3] == b[3] and a[2] == b[1]
+        i for i, (a, b) in enumerate(itertools.pairwise(slots)) if a[3] == b[3] > 0 and a[2] == b[1]
     ]
     spherical = {i + end for i in dice.sample(rods, dice.pick((0, 1, 1, 2))) for end in (0, 1)}
     freedoms = [3 if i in spherical else each for i, each in enumerate(freedoms)]
@@ -61,6 +61,8 @@ def draw(dice: Dice) -> Json:
     if loops and max(closed) > 3:
         require(1 <= sum(kind in HIGHER for kind in kinds) <= 2)
     require(len(set(freedoms)) > 1)
+    # Two rods between three spherical pairs would also swing together, moving nothing else.
+    require(not any(i + 1 in rods and {*kinds[i : i + 3]} == {"spherical"} for i in rods))
 
     chain: Chain = tuple((kind, slot[1], slot[2]) for kind, slot in zip(kinds, slots, strict=True))
     solved = mobility(chain)
