@@ -33,6 +33,7 @@ NAME = Column(
         "Фамилия имя отчество студента, Студент, Обучающийся, Полное имя",
         "Аты-жөнү, Студенттин аты-жөнү, Толук аты, ФАА",
         "Аты-жөні, Студенттің аты-жөні, Білім алушының аты-жөні, Толық аты, ТАӘ, Білім алушы",
+        "Тегі аты әкесінің аты, Тегі және аты, Толық аты-жөні, Студенттің ТАӘ, АЖТ",
         "F.A.A., A.F.A., Familiýasy ady, Familiýasy ady atasynyň ady, Ady familiýasy",
         "Familiýasy we ady, Doly ady, Talyp, Talybyň ady, Talybyň F.A.A.",
     ),
@@ -76,13 +77,13 @@ COLUMNS = [
         gettext_lazy("Number in the list"),
         _aliases(
             "№, #, N, No, Nr, № п/п, N п/п, п/п, Номер, Номер по списку",
-            "К/№, Катар №, № р/с, Р/с, Р/с №, Нөмірі, T/b, Belgi",
+            "К/№, Катар №, № р/с, Р/с, Р/с №, Реттік нөмірі, Нөмірі, T/b, Belgi",
         ),
     ),
     Column(
         "language",
         gettext_lazy("Language"),
-        _aliases("Язык, Язык обучения, Тил, Тили, Тіл, Тілі, Dil, Dili"),
+        _aliases("Язык, Язык обучения, Тил, Тили, Тіл, Тілі, Оқу тілі, Dil, Dili"),
     ),
 ]
 TOTAL = re.compile(r"(total|итого|всего|бардыгы|барлығы|jemi)(\s*:.*|\s+\d.*)?", re.IGNORECASE)

@@ -16,21 +16,24 @@ LANGUAGES = ("en", "ru", "ky", "kk", "tk")
 _YES = (
     "yes|y|yeah|yep|true|ok|okay|1|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
     "|да|д|da|верно|истина|(условие )?(выполняется|выполнено|соблюдается)|обеспечена|проходит"
-    "|ооба|оба|ooba|туура|аткарылат|иә|ия|иа|iä|ïa|дұрыс|орындалады"
+    "|ооба|оба|ooba|туура|аткарылат|иә|ия|иа|iä|ïa|дұрыс"
+    "|(шарты? )?орындал(ады|ды|ған)|жеткілікті|болады|(өздігінен )?тежеледі"
     "|hawa|howa|hava|хава|dogry|ýerine ýetýär"
 )
 _NO = (
     "no|n|nope|false|0|✗|✘|❌|(it )?(fails|does not hold)|(it is )?not (ok|satisfied|met)"
     "|нет|н|net|ложь|не ?(верно|обеспечена|проходит)"
     "|(условие )?не ?(выполняется|выполнено|соблюдается)"
-    "|жок|jok|joq|zhok|туура эмес|аткарылбайт|дұрыс емес|орындалмайды"
+    "|жок|jok|joq|zhok|туура эмес|аткарылбайт|дұрыс емес"
+    "|(шарты? )?орындалма(йды|ды|ған)|жеткіліксіз|жеткілікті емес|болмайды"
+    "|(өздігінен )?тежелмейді"
     "|ýok|ёк|йок|nädogry|ýerine ýetmeýär"
 )
 _VERDICTS = ((1, re.compile(fold(_YES))), (0, re.compile(fold(_NO))))
 
 _CLOCK = r"(хода |ходу )?(час(овой|\.)?( ?стр(елк[еи]|\.)?)?|ч\.? ?с\.?)"
-_TURKIC_CLOCK = r"(саат|сағат|sagat)( (жебе|тіл|dil)\w*)?( (багыт|бағыт|ugr|ugur)\w*)?"
-_AGAINST = "(каршы|қарсы|кері|тескери|ters|tersine|garşy)"
+_TURKIC_CLOCK = r"(саат|сағат|sagat)( (жебе|тіл|dil)\w*)?( (багыт|бағыт|жүріс|ugr|ugur)\w*)?"
+_AGAINST = "(каршы|((қарама[- ])?қарсы|кері)( бағытта)?|тескери|ters|tersine|garşy)"
 # For each sense: the arrows and the words of its plus, then those of its minus.
 _SENSES = {
     Sense.ROTATION: (
@@ -41,12 +44,12 @@ _SENSES = {
         ("↻⟳↷⤻🔃🔁", f"clock ?wise|cw|по {_CLOCK}|{_TURKIC_CLOCK}( (боюнча|бойынша|boýunça))?"),
     ),
     Sense.VERTICAL: (
-        ("↑⬆⇑🠕", "up(wards?)?|в?верх|наверх|жогору|өйдө|жоғары|ýokary[kn]?|ýokarlygyna"),
-        ("↓⬇⇓🠗", "down(wards?)?|в?низ|төмөн|ылдый|төмен|aşak|aşaklygyna"),
+        ("↑⬆⇑🠕", "up(wards?)?|в?верх|наверх|жогору|өйдө|жоғары( қарай)?|ýokary[kn]?|ýokarlygyna"),
+        ("↓⬇⇓🠗", "down(wards?)?|в?низ|төмөн|ылдый|төмен( қарай)?|aşak|aşaklygyna"),
     ),
     Sense.HORIZONTAL: (
-        ("→➡⇒⟶", "(to the )?right(wards?)?|вправо|направо|оңго|оңға|оң жаққа|saga"),
-        ("←⬅⇐⟵", "(to the )?left(wards?)?|влево|налево|солго|солға|сол жаққа|çepe"),
+        ("→➡⇒⟶", "(to the )?right(wards?)?|вправо|направо|оңго|(оңға|оң жаққа)( қарай)?|saga"),
+        ("←⬅⇐⟵", "(to the )?left(wards?)?|влево|налево|солго|(солға|сол жаққа)( қарай)?|çepe"),
     ),
 }
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")

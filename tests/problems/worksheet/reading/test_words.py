@@ -9,6 +9,8 @@ from problems.worksheet.reading import Unreadable, echo, read
     ("value", "words"),
     [
         (1, "yes|YES.|True|Да|дa|ДА!|ооба|иә|ия|hawa|Howa|1|Да, выполняется|орындалады"),
+        (1, "Иә, жеткілікті|шарт орындалды|болады|өздігінен тежеледі"),
+        (0, "жеткіліксіз|жеткілікті емес|Жоқ, орындалмады|болмайды|тежелмейді"),
         (0, "no|No|false|нет|HET|жок|жоқ|ýok|yok|0|не выполняется|нет, не выполняется"),
     ],
 )
@@ -41,6 +43,10 @@ def test_an_option_by_number_or_label(make_step):
         (Sense.ROTATION, 1, "саат жебесине каршы|сағат тіліне қарсы|sagat diliniň tersine"),
         (Sense.ROTATION, -1, "↻|CW|clockwise|по часовой|(по ходу часовой стрелки)|(↻ clockwise)"),
         (Sense.ROTATION, -1, "саат жебеси боюнча|сағат тілімен|sagat dilinin ugruna"),
+        (Sense.ROTATION, 1, "сағат тіліне қарсы бағытта|сағат тілі жүрісіне қарама-қарсы"),
+        (Sense.ROTATION, -1, "сағат тілі бағытымен|сағат тілінің жүрісі бойынша"),
+        (Sense.VERTICAL, -1, "төмен қарай"),
+        (Sense.HORIZONTAL, 1, "оңға қарай|оң жаққа қарай"),
         (Sense.VERTICAL, 1, "↑|⬆️|up|upwards|вверх|жогору|жоғары|ýokaryk"),
         (Sense.VERTICAL, -1, "↓|down|Вниз|төмөн|томон|төмен|aşak"),
         (Sense.HORIZONTAL, 1, "→|right|to the right|вправо|оңго|оңға|saga"),
