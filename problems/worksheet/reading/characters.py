@@ -42,7 +42,7 @@ _DEGREE = re.compile(rf"(?<=\d)(?<!\*10)(?<!\* 10)(?<![xх]10) ?⁰(?![{_RAISED}
 _FRACTION = re.compile(r"(?:(?<![\d.,])(\d+) ?)?([¼-¾⅐-⅞])")
 
 _SAME_SHAPE = str.maketrans("АВСЕНІКМОРТХУасеіорхукм", "ABCEHIKMOPTXYaceiopxykm")
-_SAME_LETTER = str.maketrans("ңөүұқғіәёһýňşçäöüž", "ноуукгиаехynscaouz")
+_SAME_LETTER = str.maketrans("ӊңөүұқғіәёһýňşçäöüž", "нноуукгиаехynscaouz")
 _SAME_SMALL_SHAPE = str.maketrans("авсенкмортху", "abcehkmoptxy")
 
 
