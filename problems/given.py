@@ -84,10 +84,10 @@ def validate(model: type[Model], data: object, root: str = "") -> Model:
         # A misspelt name is both unknown and missing; the missing one says what was meant.
         fault = min(error.errors(), key=lambda each: each["type"] == "extra_forbidden")
         path = "".join(f"[{at}]" if isinstance(at, int) else f".{at}" for at in fault["loc"])
-        raise GivenError((root + path).lstrip("."), _cause(fault)) from None
+        raise GivenError((root + path).lstrip("."), cause_of(fault)) from None
 
 
-def _cause(fault: ErrorDetails) -> Text:
+def cause_of(fault: ErrorDetails) -> Text:
     context = fault.get("ctx", {})
     match fault["type"]:
         case "missing":

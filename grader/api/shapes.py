@@ -7,14 +7,14 @@ from django.db.models import QuerySet
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
 from grader.api.parsing import LARGEST
-from grader.marking.papers import _as_typed
+from grader.marking.papers import as_typed
 
 T = TypeVar("T")
 
 Id = Annotated[int, Field(ge=1, le=LARGEST)]
 Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Label = Annotated[str, StringConstraints(strip_whitespace=True, max_length=64)]
-Typed = Annotated[str, BeforeValidator(_as_typed, json_schema_input_type=str | float | bool | None)]
+Typed = Annotated[str, BeforeValidator(as_typed, json_schema_input_type=str | float | bool | None)]
 Answers = Annotated[
     dict[str, Typed], Field(description='By step key, as a student writes them: `"12,5 kN"`.')
 ]

@@ -11,7 +11,7 @@ from grader.api import errors
 from grader.api.access import Token
 from grader.api.parsing import StrictParser
 from grader.api.routes import assignments, bank, courses, jobs, papers, submissions
-from problems.given import _cause
+from problems.given import cause_of
 
 
 class Api(NinjaAPI):
@@ -43,7 +43,7 @@ class Api(NinjaAPI):
                 # The first name is that of the function's parameter.
                 names = fault["loc"][1:] or fault["loc"]
                 path = "".join(f"[{at}]" if isinstance(at, int) else f".{at}" for at in names)
-                fields.setdefault(path.removeprefix("."), str(_cause(fault)))
+                fields.setdefault(path.removeprefix("."), str(cause_of(fault)))
         raise errors.Invalid(fields)
 
 

@@ -12,7 +12,7 @@ from problems.given import Json
 from problems.solving import Task
 
 
-def _as_typed(entry: object) -> object:
+def as_typed(entry: object) -> object:
     """Scripts send numbers, true, false and null where a person would type."""
     if isinstance(entry, bool):
         return "yes" if entry else "no"
@@ -22,7 +22,7 @@ def _as_typed(entry: object) -> object:
 
 
 class Paper(Task):
-    answers: dict[str, Annotated[str, BeforeValidator(_as_typed)]]
+    answers: dict[str, Annotated[str, BeforeValidator(as_typed)]]
     policy: Policy = DEFAULT_POLICY
 
 
