@@ -41,7 +41,9 @@ def _client(url: str) -> Redis:
 def inspect() -> Broker | None:
     """None when Redis does not answer."""
     asking = _client(settings.REDIS_URL).pipeline(transaction=False)
-    asking.llen(QUICK).llen(BULK).zrangebyscore(PULSES, time.time() - SILENCE, "+inf")  # type: ignore[union-attr]
+    asking.llen(QUICK)
+    asking.llen(BULK)
+    asking.zrangebyscore(PULSES, time.time() - SILENCE, "+inf")
     try:
         quick, bulk, alive = asking.execute()
     except RedisError:

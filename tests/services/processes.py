@@ -183,6 +183,10 @@ class Site:
     def run(self, *arguments, **options):
         return self.python(ROOT / "manage.py", *arguments, **options)
 
+    def copy_data(self, other):
+        shutil.copytree(other.folder / "data", self.folder / "data")
+        return self
+
     def fill(self, **sizes):
         """Make the sample course, and return what `sample.py` tells of it."""
         return json.loads(self.python("-m", "tests.services.sample", json.dumps(sizes)).stdout)

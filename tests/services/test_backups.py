@@ -1,7 +1,6 @@
 """`backup` and `restore` as commands, between SQLite and PostgreSQL."""
 
 import json
-import shutil
 import stat
 from zipfile import ZipFile
 
@@ -51,11 +50,6 @@ def contents(path):
     return found
 
 
-def copy_of(sample, folder):
-    shutil.copytree(sample.folder / "data", folder / "data")
-    return Site(folder)
-
-
 def altered(source, target, change):
     with ZipFile(source) as old, ZipFile(target, "w") as new:
         for name in old.namelist():
@@ -64,7 +58,7 @@ def altered(source, target, change):
 
 
 def test_everything_goes_to_postgresql_and_back(sample, postgresql, tmp_path):
-    first = copy_of(sample, tmp_path / "first")
+    first = Site(tmp_path / "first").copy_data(sample)
     shell(first, AWKWARD)
     catalogue = first.folder / "data/locale/ky/LC_MESSAGES/django.po"
     catalogue.parent.mkdir(parents=True)
@@ -89,7 +83,7 @@ def test_everything_goes_to_postgresql_and_back(sample, postgresql, tmp_path):
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 def test_nothing_is_overwritten_unasked_or_by_half(database, sample, request, tmp_path):
-    site = copy_of(sample, tmp_path)
+    site = Site(tmp_path).copy_data(sample)
     if database == "postgresql":
         site.env["DATABASE_URL"] = request.getfixturevalue(database).new_database()
         site.run("restore", sample.backup)
@@ -114,7 +108,7 @@ def test_nothing_is_overwritten_unasked_or_by_half(database, sample, request, tm
 
 
 def test_a_backup_of_an_earlier_release_is_migrated(sample, tmp_path):
-    old = copy_of(sample, tmp_path / "old")
+    old = Site(tmp_path / "old").copy_data(sample)
     for app in ("exams", "operations"):
         old.run("migrate", app, "zero", "--skip-checks")
     old.run("backup", "old.zip")
@@ -125,7 +119,7 @@ def test_a_backup_of_an_earlier_release_is_migrated(sample, tmp_path):
 
 
 def test_a_machine_with_another_key_refuses_to_work(sample, tmp_path):
-    site = copy_of(sample, tmp_path)
+    site = Site(tmp_path).copy_data(sample)
     site.env |= {"MECHGRADER_SECRET_KEY": "another", "REDIS_URL": "redis://127.0.0.1:0"}
     for command in (["serve", "--port", "0"], ["worker", "--queue", "quick"]):
         assert "another secret key" in site.run(*command, check=False).stderr

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -160,9 +159,7 @@ def test_redis_is_killed_and_flushed(expected, site, redis):
     with in_mid_marking(site):
         redis.process.kill()
         assert readiness(site)["status"] == "degraded"
-        assert (
-            "Redis does not answer" in request(site, site.plan["teacher"], "/status/").body.decode()
-        )
+        assert "Redis does not answer" in visitors.text(site, site.plan["teacher"], "/status/")
         redis.start()
         wait_for(lambda: redis.client.llen("bulk") or redis.client.llen("quick"), "messages")
         redis.client.flushall()
@@ -200,7 +197,7 @@ def test_tasks_are_delivered_twice(expected, site, redis):
 
 def test_the_embedded_server_is_killed(expected, sample, tmp_path):
     with closing(Site(tmp_path, MECHGRADER_URL="https://127.0.0.1", **HASTE)) as site:
-        shutil.copytree(sample.folder / "data", tmp_path / "data")
+        site.copy_data(sample)
         web = site.start("web", "serve", "--port", site.port)
         with exam_day(site, sample.plan) as begin:
             begin()

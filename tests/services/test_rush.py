@@ -1,6 +1,5 @@
 """A web server whose threads are all busy when time ends."""
 
-import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -18,7 +17,6 @@ pytestmark = pytest.mark.xdist_group("services")
 
 @pytest.mark.parametrize("options", [[], ["--workers", "1"]], ids=["embedded", "gunicorn"])
 def test_waiting_for_a_thread_makes_nobody_late(options, sample, tmp_path):
-    shutil.copytree(sample.folder / "data", tmp_path / "data")
     students = sample.plan["students"][: 2 * THREADS]
 
     def submit(student):
@@ -30,6 +28,7 @@ def test_waiting_for_a_thread_makes_nobody_late(options, sample, tmp_path):
         return sum(bool(c.raddr) for each in family for c in each.net_connections("tcp"))
 
     with closing(Site(tmp_path, MECHGRADER_URL="https://127.0.0.1")) as site:
+        site.copy_data(sample)
         server = psutil.Process(site.start("web", "serve", "--port", site.port, *options).popen.pid)
         visitors.wait_until_ready(site)
         with ThreadPoolExecutor(len(students)) as hall, site.connection() as writer:

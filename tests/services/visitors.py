@@ -50,6 +50,12 @@ def post(site, session, path, fields, upload=False):
     return wait_for(taken, path)
 
 
+def text(site, session, path):
+    response = request(site, session, path)
+    assert response.status == 200
+    return response.body.decode()
+
+
 def readiness(site):
     response = request(site, "", "/ready/")
     return json.loads(response.body) if response else {}

@@ -34,7 +34,7 @@ def table_file(label: str) -> str:
 
 def models_at(loader: MigrationLoader, migrations: list[tuple[str, str]]) -> dict[str, Model]:
     """The models as those migrations left them, whatever the code has now."""
-    state = loader.project_state(migrations)  # type: ignore[arg-type]
+    state = loader.project_state(migrations)
     found = state.apps.get_models(include_auto_created=True)
     return {m._meta.label_lower: m for m in found if m._meta.managed and not m._meta.proxy}
 

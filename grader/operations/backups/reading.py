@@ -127,7 +127,7 @@ def _load_table(archive: ZipFile, label: str, model: layout.Model, table: layout
     """In plain SQL, because the ORM would put the present time into `auto_now` fields."""
     quote, by_name = connection.ops.quote_name, layout.fields_of(model)
     fields = [by_name[name] for name in table.columns]
-    names, marks = ", ".join(quote(f.column) for f in fields), ", ".join(["%s"] * len(fields))
+    names, marks = ", ".join(quote(str(f.column)) for f in fields), ", ".join(["%s"] * len(fields))
     insert = f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})"
     with archive.open(layout.table_file(label)) as file, connection.cursor() as cursor:
         for lines in batches(file, layout.batch_size(model)):
