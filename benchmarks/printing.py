@@ -7,13 +7,14 @@ from django.utils import translation
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
-from benchmarks.results import CONTROL_WORK, Result, race
+from benchmarks.results import Result, race
 from grader.assignments.bulk import Entry, submit_many
 from grader.courses.models import Course
 from grader.operations import installation
 from grader.sheets import making
 from problems import fonts
 from problems.figures.pdf import draw_pdf
+from problems.presets import CONTROL_WORK
 from tests.services import sample, visitors
 from tests.services.processes import wait_for
 

@@ -10,8 +10,6 @@ from typing import NamedTuple
 
 from tests.services.processes import PostgreSQL, Redis, production
 
-# The five problems of the course's control work.
-CONTROL_WORK = ["four-bar", "stepped-bar", "shaft", "beam", "drive"]
 ROUNDS = 5
 
 

@@ -12,7 +12,8 @@ from urllib.parse import urlencode
 
 from django.contrib.auth.hashers import make_password
 
-from benchmarks.results import CONTROL_WORK, Result
+from benchmarks.results import Result
+from problems.presets import CONTROL_WORK
 from tests.services import visitors
 from tests.services.processes import PATIENCE, Site, wait_for
 

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.results import CONTROL_WORK, Result
+from benchmarks.results import Result
+from problems.presets import CONTROL_WORK
 from tests.services import visitors
 from tests.services.processes import wait_for
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from io import BytesIO
 from xml.etree.ElementTree import Element, iterparse
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.utils.translation import gettext as _
 from openpyxl import load_workbook
@@ -21,6 +21,8 @@ from grader.spreadsheets.cells import (
 )
 
 ZIP, OLE = b"PK\3\4", b"\xd0\xcf\x11\xe0"
+PIECE = 2**23  # bytes of XML that are worked on at once
+_ROW = b'<row r="'
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -74,17 +76,61 @@ def _xlsx(data: bytes, archive: ZipFile) -> dict[str, Grid]:
                 shown_differs |= b't="e"' in xml
             elif name.endswith("styles.xml"):
                 shown_differs |= bool(re.search(rb'formatCode="00+"', xml))
-    grids = _values(data)
+    grids: dict[str, Grid] = {}
+    for book in _slices(data, archive):
+        for name, rows in _values(book).items():
+            grids[name] = _overlaid(grids[name], rows) if name in grids else rows
     if shown_differs:
         _restore_shown(data, grids)
     return grids
+
+
+def _slices(data: bytes, archive: ZipFile) -> Iterator[bytes]:
+    """The workbook several times over, each with some rows of its largest sheet.
+
+    The reader holds a whole sheet at once, in a hundred bytes a cell.
+    """
+    sheets = [part for part in archive.infolist() if "worksheets/" in part.filename]
+    largest = max(sheets, key=lambda part: part.file_size, default=None)
+    if largest is None or largest.file_size < 2 * PIECE:
+        yield data
+        return
+    rest = BytesIO()
+    with ZipFile(rest, "w", ZIP_DEFLATED, compresslevel=1) as others:
+        for name in set(archive.namelist()) - {largest.filename}:
+            others.writestr(name, archive.read(name))
+
+    def book(xml: bytes) -> bytes:
+        file = BytesIO(rest.getvalue())
+        with ZipFile(file, "a") as whole:
+            whole.writestr(largest.filename, xml)
+        return file.getvalue()
+
+    xml = b""
+    for piece in _pieces(archive, largest.filename):
+        xml += piece
+        first, last = xml.find(_ROW), xml.rfind(_ROW)
+        # Rows without numbers cannot be placed on their own, so they stay with those before.
+        if first < last and xml.find(b"<sheetData>") == xml.find(b"<row") - len(b"<sheetData>"):
+            yield book(xml[:last] + b"</sheetData></worksheet>")
+            xml = xml[: xml.find(b"<row")] + xml[last:]
+    yield book(xml)
+
+
+def _overlaid(grid: Grid, more: Grid) -> Grid:
+    """Rows come in order, so the next slice adds only what stands below the last."""
+    rows = grid + more[len(grid) :]
+    width = max(map(len, rows), default=0)
+    return [
+        row if len(row) == width else Packed([*row, *[""] * (width - len(row))]) for row in rows
+    ]
 
 
 def _pieces(archive: ZipFile, name: str) -> Iterator[bytes]:
     """A part's XML, a few megabytes at a time and never cut inside a tag."""
     rest = b""
     with archive.open(name) as part:
-        while more := part.read(2**23):
+        while more := part.read(PIECE):
             whole, bracket, begun = (rest + more).rpartition(b"<")
             rest = bracket + begun
             yield whole

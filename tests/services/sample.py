@@ -6,9 +6,13 @@ python -m tests.services.sample '{"online": 20, "on_paper": 300, "problems": ["b
 import json
 import sys
 from functools import cache
+from io import BytesIO
 from pathlib import Path
+from xml.sax.saxutils import escape
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import django
+from openpyxl.utils import get_column_letter
 
 django.setup()
 
@@ -88,6 +92,23 @@ def online_exam(course, problems, members):
     ]
 
 
+def write_workbook(file, header, rows):
+    """Text cells, as in the template. openpyxl would take a minute over the largest class."""
+    letters = [get_column_letter(n + 1) for n in range(len(header))]
+    cell = '<c r="{}{}" t="inlineStr"><is><t>{}</t></is></c>'.format
+    empty = ZipFile(BytesIO(write_xlsx(Sheet("Answers", header, []))))
+    with empty, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=4) as book:
+        for name in empty.namelist():
+            head, end, tail = empty.read(name).partition(b"</sheetData>")
+            with book.open(name, "w") as part:
+                part.write(head)
+                for n, row in enumerate(rows if end else (), 2):
+                    filled = zip(letters, row, strict=True)
+                    cells = "".join(cell(at, n, escape(text)) for at, text in filled if text)
+                    part.write(f'<row r="{n}">{cells}</row>'.encode())
+                part.write(end + tail)
+
+
 def paper_exam(course, problems, members):
     exam, sitting = sit(course, Kind.PAPER, problems, members)
     rows = [
@@ -104,7 +125,7 @@ def paper_exam(course, problems, members):
         for number, (paper, _work) in enumerate(sitting)
     )
     file = Path("answers.xlsx").resolve()
-    file.write_bytes(write_xlsx(Sheet("Answers", ["Code", *names], cells)))
+    write_workbook(file, ["Code", *names], cells)
     return {
         "exam": exam.pk,
         "upload": reverse("exams:upload", args=[course.pk, exam.pk]),

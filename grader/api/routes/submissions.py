@@ -2,7 +2,6 @@ from collections.abc import Iterable, Sequence
 
 from django.db import transaction
 from django.http import HttpRequest
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from ninja import Router
 from pydantic import Field
@@ -18,6 +17,7 @@ from grader.assignments.errors import Refused
 from grader.assignments.models import Assignment, Submission, Variant
 from grader.exams.spares import ClassList
 from grader.jobs import running
+from grader.site.arrival import arrival
 from problems.solving import Language
 from problems.worksheet import Text
 
@@ -71,7 +71,7 @@ def submit(request: HttpRequest, paper_id: Id, body: NewSubmission) -> work.Atte
     All the answers to one problem. A student is held to the dates and attempts, and an entry
     that cannot be read is refused at no cost. From staff, such an entry goes to review.
     """
-    now = timezone.now()
+    now = arrival()
     member, paper = paper_for(request, paper_id)
     if member.is_staff:
         check_may_enter(member, paper.assignment)
