@@ -19,7 +19,7 @@ from solvers.beam import Beam, LineLoad, PointLoad, solve_beam
 from solvers.linkage import RRR, Linkage, Point, move, turn
 from tests.services.papers import paper
 
-QUANTITIES = [("12.5 kN", "N"), ("8.9 kN*m", "N*m"), ("160 MPa", "Pa"), ("0.42 mm", "m")]
+QUANTITIES = [("12.5 kN", "N"), ("8.9 kW", "W"), ("160 MPa", "Pa"), ("0.42 mm", "m")]
 
 
 def class_papers(family, count):

@@ -52,6 +52,8 @@ services:
   quick:
     <<: [*service, *after-web]
     command: [mechgrader, worker, --queue, quick, --concurrency, "${QUICK_WORKERS:-2}"]
+    # Workers give way to the web server, which has 1024. Their `nice` ends at the container.
+    cpu_shares: 128
     healthcheck:
       <<: *pulse
       test: [CMD, mechgrader, alive, quick]
@@ -59,8 +61,7 @@ services:
   bulk:
     <<: [*service, *after-web]
     command: [mechgrader, worker, --queue, bulk, --concurrency, "${BULK_WORKERS:-2}"]
-    # `nice` has no effect between containers.
-    cpu_shares: 128
+    cpu_shares: 16
     healthcheck:
       <<: *pulse
       test: [CMD, mechgrader, alive, bulk]

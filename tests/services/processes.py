@@ -53,7 +53,7 @@ def wait_for(condition, what, patience=PATIENCE):
 
 
 class Process:
-    """A process and its children, in a group of their own."""
+    """A process group. It is no session, because Linux ignores `nice` between sessions."""
 
     def __init__(self, command, log, **options):
         self.command, self.log, self.options = list(map(str, command)), log, options
@@ -62,7 +62,7 @@ class Process:
     def start(self):
         with self.log.open("ab") as log:
             self.popen = subprocess.Popen(
-                self.command, stdout=log, stderr=log, start_new_session=True, **self.options
+                self.command, stdout=log, stderr=log, process_group=0, **self.options
             )
         return self
 
