@@ -7,6 +7,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+
 from solvers.errors import Unsolvable
 
 Kind = Literal["revolute", "sliding", "cam", "gear"]
@@ -113,6 +115,33 @@ def replace_higher_pairs(joints: Sequence[Joint]) -> list[Joint]:
             else:
                 result.append(Joint("revolute", (link, added), centre))
     return result
+
+
+def every_link_moves(joints: Sequence[Joint], inputs: Sequence[int]) -> bool:
+    """Whether turning the inputs of this chain of lower pairs moves each link in one way.
+
+    Counting cannot tell: a block on a rod that slides along itself just stands there.
+    """
+    size = max(moving_links(joints)) + 1
+    rows = []  # on each link's velocity at the origin and its ω
+    for joint in joints:
+        ways = (1 + 0j, 1j) if joint.kind == "revolute" else (1j * joint.axis,)
+        terms = [(way.real, way.imag, (joint.at.conjugate() * way).imag) for way in ways]
+        terms += [(0, 0, 1)] * (joint.kind == "sliding")
+        for other, term in itertools.product(joint.links[1:], terms):
+            row = np.zeros((size, 3))
+            row[joint.links[0]], row[other] = term, np.negative(term)
+            rows.append(row)
+    driven = np.zeros((size, 3))
+    for omega, link in enumerate(inputs, 1):
+        pivot = next(joint.at for joint in joints if {0, link} <= set(joint.links))
+        driven[link] = omega * pivot.imag, -omega * pivot.real, omega
+    free = [link for link in moving_links(joints) if link not in inputs]
+    matrix = np.array(rows)
+    speeds, _residual, rank, _values = np.linalg.lstsq(
+        matrix[:, free].reshape(len(rows), -1), -np.tensordot(matrix, driven), rcond=1e-9
+    )
+    return bool(rank == 3 * len(free) and abs(speeds).reshape(-1, 3).max(axis=1).min() > 1e-6)
 
 
 def assur_groups(joints: Sequence[Joint], inputs: Collection[int]) -> list[Group]:

@@ -3,13 +3,22 @@
 import numpy as np
 import pytest
 
+from grader.audit import students
 from grader.marking import Verdict, mark
 from problems import bank
 from problems.given import GivenError
+from problems.presets import Preset
 from problems.worksheet.answers import model_answer
 from solvers import spatial
 from solvers.errors import Unsolvable
-from solvers.structure import Joint, assur_groups, count, replace_higher_pairs, rollers
+from solvers.structure import (
+    Joint,
+    assur_groups,
+    count,
+    every_link_moves,
+    replace_higher_pairs,
+    rollers,
+)
 
 PLANAR, SPATIAL = bank.family("planar-structure"), bank.family("spatial-mobility")
 
@@ -120,6 +129,30 @@ def test_drawn_schemes_move_as_the_solution_says(seed):
         assert freedoms(velocity_equations(kept), group.links) == 0
 
 
+@pytest.mark.parametrize(("rod", "moves"), [(1, False), (0.6 + 0.8j, True)])
+def test_a_rod_that_slides_along_itself_drives_nothing(rod, moves):
+    joints = [
+        Joint("revolute", (0, 1), 0j),
+        Joint("revolute", (1, 2), 30 + 40j),
+        Joint("sliding", (3, 2), 30 + 40j, 1j),
+        Joint("sliding", (3, 0), 90 + 0j, 1),
+        Joint("sliding", (3, 4), 150 + 0j, rod),
+        Joint("revolute", (4, 5), 150 + 0j),
+        Joint("sliding", (5, 0), 150 + 70j, 1j),
+    ]
+    assert every_link_moves(joints, [1]) == moves
+
+
+@pytest.mark.parametrize("slug", ["planar-structure", "spatial-mobility"])
+def test_the_usual_variants_differ_enough_that_copying_does_not_pay(slug):
+    preset = Preset.usual(slug)
+    sheets = [preset.family.worksheet(preset.variant(seed)) for seed in range(80)]
+    papers = [students.model(sheet) for sheet in sheets]
+    copied = [mark(s, papers[i - k]).score for i, s in enumerate(sheets) for k in range(1, 6)]
+    assert np.mean(copied) <= 0.20
+    assert np.mean([mark(s, students.constant(s, "1")).score for s in sheets]) <= 0.15
+
+
 DISCS = {
     "pairs": [
         {"kind": "revolute", "links": [0, 1], "x": -40, "y": -15},
@@ -143,7 +176,9 @@ def test_groups_named_in_another_order_keep_their_kinds():
     for name in ("links", "kind"):
         first, second = f"group1_{name}", f"group2_{name}"
         answers[first], answers[second] = answers[second], answers[first]
-    assert mark(sheet, answers).keys_with(Verdict.WRONG) == ["group1_links", "group2_links"]
+    marks = mark(sheet, answers)
+    assert marks.keys_with(Verdict.WRONG) == ["group1_links", "group2_links"]
+    assert marks.steps["group1_links"].mistake == "out-of-order"
 
 
 @pytest.mark.parametrize(

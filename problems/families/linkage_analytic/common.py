@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from problems.families.linkage_analytic import given
-from problems.families.linkages.mistakes import NOT_SQUARED
 from problems.families.rotation import signed_angle, within_a_turn
 from problems.families.single_loop import CRANK_ANGLE
 from problems.worksheet import Datum, Part, Sense, Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Rule
-from problems.worksheet.mistakes import Mistake
+from problems.worksheet.mistakes import NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, RAD_S, RAD_S2
 from solvers.linkage import Motion
 

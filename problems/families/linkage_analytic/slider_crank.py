@@ -2,13 +2,12 @@ import math
 from functools import partial
 
 from problems.families.linkage_analytic import common, figure, given
-from problems.families.linkages.mistakes import NOT_SQUARED
 from problems.families.rotation import angular_velocity
 from problems.families.single_loop import CRANK_ANGLE
 from problems.worksheet import Illustration, Sense, Symbol, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, arcsin, cos, sin, sqrt
-from problems.worksheet.mistakes import INVERTED, Mistake
+from problems.worksheet.mistakes import INVERTED, NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, M_S, M_S2, ONE, PERCENT, M
 from solvers.linkage import move
 from solvers.slider_crank import dead_centres, series_travel

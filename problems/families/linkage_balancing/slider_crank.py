@@ -1,12 +1,12 @@
 from problems.families.linkage_balancing import common, figure, given
 from problems.families.linkage_balancing.common import OWN_MASS_LEFT_OUT
-from problems.families.linkages.mistakes import ADDED_AS_NUMBERS, NOT_SQUARED
+from problems.families.linkages.mistakes import ADDED_AS_NUMBERS
 from problems.families.rotation import SINE_FOR_COSINE, angular_velocity
 from problems.families.single_loop import CRANK_ANGLE
 from problems.worksheet import Illustration, Sense, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import arcsin, cos, sin, sqrt
-from problems.worksheet.mistakes import Mistake
+from problems.worksheet.mistakes import NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, KG, KGM2, M_S2, NM, RAD_S, RAD_S2, M, N
 from solvers.balancing import shaking
 from solvers.linkage import Mass, Point
@@ -94,7 +94,11 @@ def build(data: given.SliderCrank) -> Worksheet:
         mistakes={ADDED_AS_NUMBERS: turning + abs(sliding)}, group="F",
     )  # fmt: skip
     label = _("Angular acceleration of link {link}", link=2)
-    e2 = sheet.aside("ε_2", label, RAD_S2, (aA * sin(p1) + w2**2 * l2 * sin(p2)) / (l2 * cos(p2)))
+    route = (aA * sin(p1) + w2**2 * l2 * sin(p2)) / (l2 * cos(p2))
+    e2 = sheet.aside("ε_2", label, RAD_S2, route, route.replace(aA, w1**2 * l1))
+    # The direct way: the rod's inertia force at its centre, and its inertia moment.
+    x, y = l1 * cos(p1) + a2 * cos(p2), l1 * sin(p1) + a2 * sin(p2)
+    ax, ay = share * aB - (1 - share) * aA * cos(p1), -((1 - share) * aA * sin(p1))
     sheet.add(
         _(
             "The forces of both substitute masses pass through O. Only the difference between "
@@ -103,7 +107,9 @@ def build(data: given.SliderCrank) -> Worksheet:
     )
     sheet.step(
         "M_O", "M_O", _("Moment of all the inertia loads about O"), NM, moment,
-        (m2 * a2 * (l2 - a2) - inertia) * e2, sense=Sense.ROTATION,
+        (m2 * a2 * (l2 - a2) - inertia) * e2,
+        m2 * (y * ax - x * ay) - inertia * e2,
+        sense=Sense.ROTATION,
     )  # fmt: skip
 
     sheet.part(common.PARTIAL)

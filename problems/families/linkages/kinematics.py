@@ -14,7 +14,7 @@ from problems.families.linkages.vectors import Arrow, Direction, closing_size, d
 from problems.worksheet import Animation, Heading, Illustration, Part, Sense, Step, Table, Text
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, Variable, signed, sqrt
-from problems.worksheet.mistakes import Mistake
+from problems.worksheet.mistakes import NOT_SQUARED, Mistake
 from problems.worksheet.text import Symbol
 from problems.worksheet.units import (
     M_PER_MM,
@@ -224,7 +224,7 @@ class Accelerations(_Motion):
             speed**2 / crank,
             speed * dims.omega,
             plan=None,
-            mistakes={mistakes.NOT_SQUARED: dims.omega * crank},
+            mistakes={NOT_SQUARED: dims.omega * crank},
         )
         scale = self.start_at_crank(pin, 2, M_S2_PER_MM)
         self.sheet.add(
@@ -327,7 +327,7 @@ class Accelerations(_Motion):
             self.plan.tips[f"n{leg.link}"] - self.plan.tips[leg.base],
             omega**2 * length,
             speed**2 / length,
-            mistakes={mistakes.NOT_SQUARED: abs(omega) * length},
+            mistakes={NOT_SQUARED: abs(omega) * length},
         )
         return Arrow(step, self.dims.axes[leg.link].turned(2), step.symbol)
 

@@ -13,7 +13,7 @@ from problems.given import About, Json, NotNegative
 from problems.worksheet import Datum, Heading, Step, Symbol
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, Variable
-from problems.worksheet.mistakes import Mistake
+from problems.worksheet.mistakes import NOT_SQUARED, Mistake
 from problems.worksheet.units import KG, KG_PER_M, KGM2, M_S2, NM, ONE, N
 from solvers.linkage import CRANK, Loads, Mass, resistance
 
@@ -163,7 +163,7 @@ class Loading:
             route,
             *([self.k * weight / self.g * length**2] if self.g.value else []),
             weight=0.5,
-            mistakes={mistakes.NOT_SQUARED: self.k * mass * length},
+            mistakes={NOT_SQUARED: self.k * mass * length},
         )
         epsilon = plan.turning[link]
         moment = sheet.step(

@@ -18,7 +18,6 @@ SCALED_FROM_POLE = Mistake(
 ADDED_AS_NUMBERS = Mistake(
     "added-as-numbers", _("These are vectors: their sizes cannot simply be added.")
 )
-NOT_SQUARED = Mistake("not-squared", _("A square is missing."))
 NORMAL_LEFT_OUT = Mistake("normal-left-out", _("A normal acceleration is left out."))
 NORMAL_REVERSED = Mistake(
     "normal-reversed", _("A normal acceleration points towards the centre of rotation.")

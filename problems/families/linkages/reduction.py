@@ -22,6 +22,7 @@ from problems.given import About, Json, NotNegative
 from problems.worksheet import Datum, Illustration, Part, Worksheet, verbatim
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, Number, total
+from problems.worksheet.mistakes import NOT_SQUARED
 from problems.worksheet.notation import significant
 from problems.worksheet.units import DEG, KG, KGM2, M_S2, NM, N
 from solvers.linkage import (
@@ -171,7 +172,7 @@ def _add_inertia(
         weight=3,
         plan=value,
         mistakes={
-            mistakes.NOT_SQUARED: total([*own, links / omega]),
+            NOT_SQUARED: total([*own, links / omega]),
             mistakes.ROTATION_LEFT_OUT: total([*own, total(moving) / omega**2]),
             mistakes.CRANK_LEFT_OUT: links / omega**2,
             mistakes.HALVED: route / 2,

@@ -11,7 +11,7 @@ from problems.worksheet.text import verbatim
 from problems.worksheet.units import ONE
 
 STRUCTURE = Part("structure", _("Structure"))
-_KINDS = (
+DYAD_KINDS = (
     _("kind 1: three hinges"),
     _("kind 2: an outer sliding pair"),
     _("kind 3: an inner sliding pair"),
@@ -56,7 +56,7 @@ def add_structure(sheet: Worksheet, mechanism: Mechanism, part: Part = STRUCTURE
         label = _(
             "Assur group of links {first} and {second}", first=dyad.links[0], second=dyad.links[1]
         )
-        choose(f"group{number}_kind", "", label, ONE, dyad.kind, options=_KINDS)
+        choose(f"group{number}_kind", "", label, ONE, dyad.kind, options=DYAD_KINDS)
     sheet.add(_("A mechanism has the highest class among its groups."))
     choose("class", "", _("Class of the mechanism"), ONE, 2, options=_CLASSES)
 

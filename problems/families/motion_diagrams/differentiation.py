@@ -1,14 +1,13 @@
 import math
 
 from problems.families.linkage_analytic.common import ACCELERATIONS, POSITIONS, VELOCITIES
-from problems.families.linkages.mistakes import NOT_SQUARED
 from problems.families.motion_diagrams import common, figure, given
 from problems.families.motion_diagrams.common import ANALOGUE, POLE_LEFT_OUT
 from problems.families.rotation import angular_velocity
 from problems.worksheet import Illustration, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import PI, Number
-from problems.worksheet.mistakes import INVERTED
+from problems.worksheet.mistakes import INVERTED, NOT_SQUARED
 from problems.worksheet.units import (
     M_PER_MM,
     M_S,

@@ -8,14 +8,13 @@ from problems.families.linkage_analytic.common import (
     POSITIONS,
     VELOCITIES,
 )
-from problems.families.linkages.mistakes import NOT_SQUARED
 from problems.families.motion_diagrams import common, figure, given
 from problems.families.motion_diagrams.common import AS_CONSTANT, INITIAL_LEFT_OUT
 from problems.given import GivenError
 from problems.worksheet import Illustration, Symbol, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import PI, Formula, total
-from problems.worksheet.mistakes import INVERTED, Mistake
+from problems.worksheet.mistakes import INVERTED, NOT_SQUARED, Mistake
 from problems.worksheet.units import (
     M_S,
     M_S2,

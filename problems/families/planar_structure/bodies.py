@@ -58,13 +58,17 @@ def is_clear(joints: Sequence[Joint], newest: int) -> bool:
                 return False
     for joint in joints:
         here = {k for other in joints if abs(other.at - joint.at) < TOUCH for k in other.links}
-        room = 16 if joint.is_higher else 30
+        room = 16 if joint.is_higher else 40 if 0 in joint.links else 30  # a support is drawn
         if any(link not in here and distance(joint.at, each) < room for link, each in segments):
             return False
     for link, body in shapes.items():
         for (centre, radius), (other, each) in itertools.product(body.discs, segments):
             joined = any(link in joint.links and other in joint.links for joint in joints)
             if not joined and distance(centre, each) < radius + 14:
+                return False
+        for (centre, radius), joint in itertools.product(body.discs, lower):
+            room = radius + (34 if 0 in joint.links else 12)
+            if link not in joint.links and TOUCH < abs(joint.at - centre) < room:
                 return False
     return True
 

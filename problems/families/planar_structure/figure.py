@@ -142,6 +142,8 @@ def _number(
         for way in _WAYS
     ]
     starts = [(at, way) for at, way in starts if all(abs(at - j.at) > 19 for j in joints)]
+    if not starts and not body.discs:  # a short crank
+        starts = [((a + b) / 2, way) for a, b in body.segments for way in _WAYS]
     if not starts:
         starts = [(c + (radius - 5) * way, way) for c, radius in body.discs for way in _WAYS]
     if not starts:

@@ -1,9 +1,11 @@
 import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 
 from problems.families.linkages.mistakes import FRAME_COUNTED, GUIDE_NOT_COUNTED
+from problems.families.linkages.structure import DYAD_KINDS
 from problems.families.planar_structure import figure, given
 from problems.given import GivenError
 from problems.worksheet import Form, Illustration, Part, Step, Table, Worksheet, verbatim
@@ -26,18 +28,11 @@ ROLLER_KEPT = Mistake("roller-kept", _("The roller is removed together with its 
 HINGE_AT_CONTACT = Mistake("hinge-at-contact", _("Both hinges go to the centres of curvature."))
 INPUT_IN_GROUP = Mistake("input-in-group", _("An input link belongs to no Assur group."))
 TWO_GROUPS = Mistake("two-groups-as-one", _("These links can be split into smaller groups."))
+OUT_OF_ORDER = Mistake("out-of-order", _("This is a group, but check the order of attachment."))
 KINDS_SWAPPED = Mistake("kinds-swapped", _("Check whether the sliding pair is inner or outer."))
 
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
-SHAPES = (
-    _("kind 1: three hinges"),
-    _("kind 2: an outer sliding pair"),
-    _("kind 3: an inner sliding pair"),
-    _("kind 4: two outer sliding pairs"),
-    _("kind 5: an inner and an outer sliding pair"),
-    _("class III"),
-    _("class IV or higher"),
-)
+SHAPES = (*DYAD_KINDS, _("class III"), _("class IV or higher"))
 CANDIDATES = 12
 _FAULTS = {
     "input": ("inputs", _("Each input link must form one lower pair with the frame.")),
@@ -184,10 +179,12 @@ def _split(
     picked = []
     for i, group in enumerate(groups, 1):
         right = candidates.index(group.links) + 1
+        wrong = {links: m for links, m in decoys.items() if not set(links).isdisjoint(group.links)}
+        wrong |= {other.links: OUT_OF_ORDER for other in groups if other is not group}
+        # Several picks can be the same mistake, so each gets its own copy of it.
         mistakes: dict[Mistake, Formula] = {
-            mistake: Number(candidates.index(links) + 1)
-            for links, mistake in decoys.items()
-            if not set(links).isdisjoint(group.links)
+            replace(mistake): Number(candidates.index(links) + 1)
+            for links, mistake in wrong.items()
         }
         links = sheet.step(
             f"group{i}_links", "", _("Links of group {i}", i=i), ONE, right,

@@ -13,19 +13,22 @@ from problems.given import Json
 from problems.worksheet import Text as _
 from problems.worksheet import verbatim
 from problems.worksheet.units import MM
-from solvers.structure import Joint, moving_links
+from solvers.structure import Joint, every_link_moves, moving_links, replace_higher_pairs
 
+_WITH_CONTACT = ("follower", "gears", "cam", "roller")
+_CRANKS = ("crank", "follower")  # the other drives bring the first group with them
 OPTIONS = {
     "drive": Option(
         _("Input"),
         {
             "crank": _("crank"),
+            "follower": _("crank, with a cam contact further on"),
             "two-cranks": _("two cranks"),
             "gears": _("gear pair"),
             "cam": _("cam"),
             "roller": _("cam with a roller"),
         },
-        ("gears", "cam", "roller"),
+        _WITH_CONTACT,
     ),
     "groups": Option(_("Number of Assur groups"), {k: verbatim(k) for k in "234"}, ("3",)),
     "class": Option(_("Class of the mechanism"), {"2": verbatim("II"), "3": verbatim("III")}),
@@ -36,6 +39,7 @@ RANGES = {
 }
 ROOM = (410, 400)
 TRIES = 12
+BEYOND = ROD + 18  # from a slider to a hinge on its guide: clear of the end of the rod
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,17 +62,30 @@ def draw(dice: Dice) -> Json:
     drive, count = dice.option("drive"), int(dice.option("groups"))
     joints, outlets, inputs = _drive(dice, drive)
     require(is_clear(joints, 1))
-    layouts: list[Layout] = [dice.pick(_DYADS) for _each in range(count - (drive != "crank"))]
-    if dice.option("class") == "3":
-        layouts[dice.integer(0, len(layouts) - 1)] = partial(_triad, slider=dice.chance(0.4))
-    for layout in layouts:
+    for layout in _layouts(dice, drive, count - (drive not in _CRANKS)):
         joints, outlets = _attach(dice, joints, outlets, layout)
+    require(every_link_moves(replace_higher_pairs(joints), inputs))
 
     # Numbers in the order of attachment would give the groups away.
     links = moving_links(joints)
     number = {0: 0} | dict(zip(links, dice.sample(links, len(links)), strict=True))
     pairs = [_as_json(joint, number) for joint in joints]
     return {"pairs": pairs, "inputs": sorted(number[link] for link in inputs)}
+
+
+def _layouts(dice: Dice, drive: str, count: int) -> list[Layout]:
+    """The groups that follow the drive. The last one may be a follower."""
+    triad = dice.option("class") == "3"
+    follower = drive == "follower" or (
+        drive in _WITH_CONTACT and count > triad and dice.chance(0.5)
+    )
+    layouts: list[Layout] = [dice.pick(_DYADS) for _each in range(count - follower)]
+    if triad:
+        layouts[dice.integer(0, len(layouts) - 1)] = partial(_triad, slider=dice.chance(0.4))
+    if follower:
+        radii = dice.number("follower_radius"), dice.number("follower_radius")
+        layouts.append(partial(_follower, radii=radii, sliding=dice.chance(0.6)))
+    return layouts
 
 
 def _attach(dice: Dice, joints: list[Joint], outlets: Sequence[Outlet], layout: Layout) -> Grown:
@@ -78,6 +95,8 @@ def _attach(dice: Dice, joints: list[Joint], outlets: Sequence[Outlet], layout: 
         turn = dice.pick([way for way in (1, 1j, -1, -1j) if (way / outlet.way).real > -0.3])
         place = _placer(dice, outlet.at, turn)
         new, free = layout(outlet, place, first)
+        if new[0].is_higher and any(j.is_higher and outlet.link in j.links for j in joints):
+            continue  # the statement gives one radius of curvature for a link
         hinge = next((j for j in joints if j.kind == "revolute" and j.at == outlet.at), None)
         grown = [*joints, *new]
         if hinge:  # one more link on a hinge that is already there
@@ -101,7 +120,7 @@ def _drive(dice: Dice, drive: str) -> tuple[list[Joint], list[Outlet], list[int]
     mirror = dice.sign()
     tip = _polar(dice.between(48, 58, 2), 90 + mirror * dice.between(20, 60, 5))
     pivot = _hinge(0j, 0, 1)
-    if drive == "crank":
+    if drive in _CRANKS:
         return [pivot], [Outlet(1, tip, unit(tip))], [1]
     if drive == "two-cranks":
         return (*_two_cranks(dice, mirror, tip), [1, 2])
@@ -120,7 +139,7 @@ def _two_cranks(dice: Dice, mirror: int, tip: complex) -> Grown:
     joints = [_hinge(0j, 0, 1), _hinge(base, 0, 2), _hinge(tip, 1, 3), _hinge(other, 2, 4)]
     if dice.chance(0.6):
         way = unit(other - tip)
-        outlets = [Outlet(3, other + 56 * way, way), *_bar(3, other - ROD * way, tip)]
+        outlets = [Outlet(3, other + BEYOND * way, way), *_bar(3, other - ROD * way, tip)]
         return [*joints, _slide(other, way, 3, 4)], outlets
     top = (tip + other) / 2 + 1j * dice.between(50, 75, 5)
     outlets = [*_bar(3, tip, top), *_bar(4, other, top), Outlet(3, top, 1j)]
@@ -140,7 +159,7 @@ def _cam(dice: Dice, mirror: int, roller: bool) -> Grown:
         return [*joints, _hinge(pivot, 0, 2)], _bar(2, nose, pivot)
     way = dice.pick((1j, complex(mirror)))
     sleeve = nose + (radii[1] + 42) * way
-    return [*joints, _slide(sleeve, way, 2, 0)], [Outlet(2, sleeve + 50 * way, way)]
+    return [*joints, _slide(sleeve, way, 2, 0)], [Outlet(2, sleeve + BEYOND * way, way)]
 
 
 def _rrr(start: Outlet, place: Place, a: int) -> Grown:
@@ -161,27 +180,27 @@ def _rpr(start: Outlet, place: Place, a: int) -> Grown:
     b, pivot = a + 1, place(88, -36)
     way = unit(start.at - pivot)
     joints = [_hinge(start.at, start.link, a), _slide(start.at, way, b, a), _hinge(pivot, 0, b)]
-    return joints, [Outlet(b, start.at + 56 * way, way), *_bar(b, start.at + ROD * -way, pivot)]
+    return joints, [Outlet(b, start.at + BEYOND * way, way), *_bar(b, start.at + ROD * -way, pivot)]
 
 
 def _rocking_block(start: Outlet, place: Place, a: int) -> Grown:
     b, pivot = a + 1, place(92, -30)
     way = unit(pivot - start.at)
     joints = [_hinge(start.at, start.link, a), _slide(pivot, way, a, b), _hinge(pivot, 0, b)]
-    return joints, [Outlet(a, pivot + 56 * way, way), *_bar(a, start.at, pivot - ROD * way)[1:]]
+    return joints, [Outlet(a, pivot + BEYOND * way, way), *_bar(a, start.at, pivot - ROD * way)[1:]]
 
 
 def _prp(start: Outlet, place: Place, a: int) -> Grown:
     b, pin, way = a + 1, start.at + ROD * start.way, unit(place(1, 0) - start.at)
     joints = [_slide(pin, start.way, start.link, a), _hinge(pin, a, b)]
-    return [*joints, _slide(pin + 72 * way, way, b, 0)], [Outlet(b, pin + 122 * way, way)]
+    return [*joints, _slide(pin + 72 * way, way, b, 0)], [Outlet(b, pin + (72 + BEYOND) * way, way)]
 
 
 def _rpp(start: Outlet, place: Place, a: int) -> Grown:
     b, way, slot = a + 1, unit(place(1, 0) - start.at), unit(place(0, 1) - start.at)
     sleeve = start.at + ROD * slot + 62 * way
     joints = [_hinge(start.at, start.link, a), _slide(start.at, slot, b, a)]
-    return [*joints, _slide(sleeve, way, b, 0)], [Outlet(b, sleeve + 50 * way, way)]
+    return [*joints, _slide(sleeve, way, b, 0)], [Outlet(b, sleeve + BEYOND * way, way)]
 
 
 def _triad(start: Outlet, place: Place, a: int, *, slider: bool) -> Grown:
@@ -196,6 +215,18 @@ def _triad(start: Outlet, place: Place, a: int, *, slider: bool) -> Grown:
         return [*joints, _slide(upper, unit(place(1, 0) - start.at), 0, b)], outlets
     shared = Outlet(base, upper, unit(place(0, 9) - start.at))
     return [*joints, _hinge(far, 0, b)], [*outlets, *_bar(b, upper, far), shared]
+
+
+def _follower(
+    start: Outlet, place: Place, a: int, *, radii: tuple[float, float], sliding: bool
+) -> Grown:
+    """A round tip pushes a follower. With the link that replaces their contact, it is a dyad."""
+    normal, way = unit(place(9, 4) - start.at), unit(place(1, 0) - start.at)
+    nose = start.at + sum(radii) * normal
+    contact = Joint("cam", (start.link, a), start.at + radii[0] * normal, normal, radii)
+    if sliding:
+        return [contact, _slide(nose + (radii[1] + 42) * way, way, a, 0)], []
+    return [contact, _hinge(nose + place(30, -78) - start.at, 0, a)], []
 
 
 def _bar(link: int, start: complex, end: complex) -> list[Outlet]:
