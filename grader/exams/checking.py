@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from grader.assignments.batches import batches
@@ -75,18 +76,37 @@ def _finding(message: str, cell: Cell | None, column: str) -> list[str]:
 def updated(cells: Answers, earlier: Sequence[Submission], language: str) -> Answers | None:
     """What one problem's cells make of the stored answers, or None if they change nothing.
 
-    Steps that the file has no column for keep their answers. Cells that are as they were in the
-    last upload do not undo what was corrected on the screen since.
+    Steps that the file has no column for keep their answers. A cell that is as it was last
+    uploaded does not undo what was corrected on the screen since.
     """
-    filled = {key: text for key, text in cells.items() if text}
     if not earlier:
-        return filled
-    uploads = [each for each in earlier if each.source == Submission.Source.UPLOAD]
-    for last in (earlier[-1], *uploads[-1:]):
-        for stored in (last.answers, last.entries) if last.language == language else ():
-            if all(stored.get(key, "") == text for key, text in cells.items()):
-                return None
-    return {key: text for key, text in earlier[-1].entries.items() if key not in cells} | filled
+        return {key: text for key, text in cells.items() if text}
+    last = earlier[-1]
+    if (sent := _uploaded(earlier, language)) is not None:
+        cells = {key: text for key, text in cells.items() if text != sent.get(key, "")}
+        if not cells:
+            return None
+    for stored in (last.answers, last.entries) if last.language == language else ():
+        if all(stored.get(key, "") == text for key, text in cells.items()):
+            return None
+    return {key: text for key, text in (last.entries | cells).items() if text}
+
+
+def _uploaded(earlier: Sequence[Submission], language: str) -> Answers | None:
+    """What files last said of each step, or None if the last one was not in this language."""
+    sent: Answers | None = None
+    before: Answers = {}
+    for each in earlier:
+        if each.source == Submission.Source.UPLOAD:
+            if each.language != language:
+                sent = None
+            elif sent is None:
+                sent = dict(each.answers)
+            else:  # an upload also stores the answers that it left as they were
+                now = dict.fromkeys(before, "") | each.answers
+                sent |= {key: text for key, text in now.items() if text != before.get(key, "")}
+        before = each.entries
+    return sent
 
 
 class Checker:
@@ -220,16 +240,14 @@ class Checker:
                 self.report.error(str(refusal), cell)
 
     def _settle_claims(self) -> None:
-        handed_in = Submission.objects.filter(variant__paper__assignment=self.layout.assignment)
+        used = Q(points__isnull=False) | Q(variants__submissions__isnull=False)
+        handed_in = self.layout.assignment.papers.filter(used)
         owners: dict[int, int] = {}
         for paper, student, cell in self._claims:
             if paper in owners:
                 if owners[paper] != student:
                     self.report.error(_("This paper belongs to another student."), cell)
-            elif (
-                student in self._answered
-                or handed_in.filter(variant__paper__membership=student).exists()
-            ):
+            elif student in self._answered or handed_in.filter(membership=student).exists():
                 self.report.error(_("This student already has answers on another paper."), cell)
             else:
                 owners[paper] = student

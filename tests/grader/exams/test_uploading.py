@@ -10,6 +10,7 @@ from grader.assignments.errors import Refused
 from grader.assignments.models import Submission
 from grader.exams import entering, uploading
 from grader.exams.checking import Report
+from grader.gradebook import overriding
 from tests.paper_exams import as_csv, right_row
 
 
@@ -127,6 +128,13 @@ def test_uploading_again_keeps_later_corrections(exam, papers, upload, teacher):
     )
     assert upload([row]).unchanged == 1
     assert percents(papers[:1]) == [100]
+    # Nor does a change to another cell of that problem bring the old text back.
+    assert upload([row | {"1.delta": "-"}]).changed == 1
+    assert upload([row | {"1.delta": "-"}]).unchanged == 1
+    assert upload([row]).changed == 1
+    assert percents(papers[:1]) == [100]
+    upload([row | {"1.N1": "12345"}])
+    assert percents(papers[:1]) < [100]
 
 
 def test_answers_may_come_in_several_files(papers, upload):
@@ -134,6 +142,13 @@ def test_answers_may_come_in_several_files(papers, upload):
     for some in (cells[:2], cells[2:-3], cells[-3:]):
         upload([dict([code, *some])])
     assert percents(papers[:1]) == [100]
+
+
+def test_a_spare_does_not_displace_a_mark_given_without_answers(papers, upload, teacher):
+    variant = papers[0].variants.first()
+    overriding.override(variant=variant, credit=1, comment="Answered aloud", by=teacher)
+    report = upload([right_row(papers[2]) | {"Student ID": "001"}])
+    assert report.errors[0][3] == "This student already has answers on another paper."
 
 
 def test_a_spare_goes_to_the_student_named_in_its_row(papers, upload, other_student):
