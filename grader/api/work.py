@@ -10,7 +10,6 @@ from grader.assignments import showing
 from grader.assignments.models import Paper, Submission
 from grader.assignments.submitting import attempts_left
 from grader.courses.models import Membership
-from grader.gradebook.book import rounded
 from grader.marking.marks import Verdict
 from grader.worksheets.page import Level
 from grader.worksheets.rows import Row, submitted_rows
@@ -229,7 +228,7 @@ def _paper(paper: Paper, reader: Membership) -> PaperBase:
         released=paper.released,
         points=paper.points if scored else None,
         percent=percent,
-        grade=reader.course.grade(rounded(percent, 1)) if final and percent is not None else None,
+        grade=reader.course.grade(percent) if final and percent is not None else None,
         waiting=paper.waiting,
     )
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from grader.accounts.models import User
 from grader.accounts.passwords import ALPHABET
 from grader.courses.scales import DEFAULT_THRESHOLDS, Scale
+from grader.site.rounding import rounded
 
 
 def new_join_code() -> str:
@@ -44,7 +45,7 @@ class Course(models.Model):
 
     def grade(self, percent: float) -> str:
         """The grade on the course's scale, from the percentage as it is shown: to one decimal."""
-        shown = round(percent, 1)
+        shown = rounded(percent, 1)
         if self.scale == Scale.PERCENT:
             return number_format(f"{shown:g}")
         thresholds = self.thresholds or DEFAULT_THRESHOLDS[self.scale]
@@ -53,6 +54,10 @@ class Course(models.Model):
     def students(self) -> "models.QuerySet[Membership]":
         """Those enrolled now, in the order of the class list."""
         return self.memberships.filter(role=Role.STUDENT, active=True).select_related("user")
+
+    def groups(self) -> list[str]:
+        """The names of the students' groups."""
+        return sorted(set(self.students().values_list("group", flat=True)) - {""})
 
 
 class Role(models.TextChoices):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Decimal
 
 from django.db.models import Exists, OuterRef, Q, Sum
 from django.utils.translation import gettext as _
@@ -12,6 +11,7 @@ from grader.assignments.batches import batches
 from grader.assignments.models import Assignment, Kind, Paper
 from grader.courses.models import Course, Membership
 from grader.courses.scales import Scale
+from grader.site.rounding import rounded
 from grader.spreadsheets import Sheet
 from problems.worksheet.notation import format_number
 
@@ -35,11 +35,6 @@ class Line:
     @property
     def waiting(self) -> bool:
         return any(paper and paper.waiting for paper in self.papers)
-
-
-def rounded(value: float, places: int) -> float:
-    """Halves go up, as on paper and on the pages: 60.95 % is 61."""
-    return float(Decimal(f"{value:.9f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP))
 
 
 def columns_of(course: Course) -> list[Column]:
@@ -86,11 +81,7 @@ def _sheet(
                 student.group,
                 *(each and rounded(each, 2) for each in (*points, total)),
                 percent and rounded(percent, 1),
-                *(
-                    [None if percent is None else course.grade(rounded(percent, 1))]
-                    if scaled
-                    else []
-                ),
+                *([None if percent is None else course.grade(percent)] if scaled else []),
                 _("Not final") if waiting else None,
             ]
 

@@ -181,3 +181,8 @@ def test_slips_warn_of_an_address_that_students_cannot_reach(
     public = teacher_client.get(at("slips", course)).text
     assert "https://mechanics.example/" in public
     assert "only on this computer" not in public
+
+
+def test_a_half_goes_up_to_the_next_grade():
+    course = Course(scale="letter", thresholds=[["pass", 62.3], ["fail", 0]])
+    assert [course.grade(percent) for percent in (62.25, 62.249)] == ["pass", "fail"]
