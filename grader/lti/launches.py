@@ -14,6 +14,7 @@ from pylti1p3.exception import LtiException
 from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.registration import Registration
 
+from grader.assignments.errors import Refused
 from grader.lti.calls import CallFailed, fetch_keys
 from grader.lti.claims import LTI, Message
 from grader.lti.models import Attempt, Platform, new_secret
@@ -24,10 +25,6 @@ ANSWER_WITHIN = timedelta(minutes=10)
 LIFE = timedelta(hours=1)  # time to find a password or a link code
 KEYS_LIFE = timedelta(hours=1)
 CLOCK_SKEW = 300  # seconds
-
-
-class Refused(Exception):
-    """The message is translated and names the cause."""
 
 
 def stale() -> Refused:

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from pylti1p3.deep_link import DeepLink
 from pylti1p3.deep_link_resource import DeepLinkResource
 
+from grader.assignments.errors import Refused
 from grader.assignments.models import Assignment
 from grader.courses.models import Membership, Role
 from grader.lti import grades
 from grader.lti.calls import registration
 from grader.lti.claims import DEEP_LINKING, Message, Picking
-from grader.lti.launches import Refused
 from grader.lti.models import Link, Platform
 
 CODE_LIFE = timedelta(days=1)

@@ -15,13 +15,13 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from grader.accounts.models import User
+from grader.assignments.errors import Refused
 from grader.courses import services
 from grader.courses.models import Membership, Role
 from grader.courses.roster_file import name_key
 from grader.lti import grades
 from grader.lti.calls import CallFailed, calling
 from grader.lti.claims import NRPS, Person
-from grader.lti.launches import Refused
 from grader.lti.models import Fault, Identity, Link, Score, Seat
 
 MEMBERS = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"

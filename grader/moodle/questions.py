@@ -17,6 +17,7 @@ from grader.bank.setups import Setup
 from grader.marking import Policy
 from grader.moodle import cloze
 from grader.moodle.gaps import Gap, gaps_of
+from grader.worksheets.page import Page
 from problems.figures import Figure, diagram_figure, to_svg
 from problems.given import GivenError, Json
 from problems.typesetting import step_html, symbol_html, text_html
@@ -136,12 +137,10 @@ def _around(gap: Gap) -> tuple[str, str]:
 
 
 def _solution(worksheet: Worksheet, gaps: Sequence[Gap]) -> Passage:
-    """Up to the end of the last part that is asked."""
-    blocks, solution = worksheet.solution, Passage()
-    last = next(at for at, block in enumerate(blocks) if block is gaps[-1].step)
-    ends = (at for at in range(last, len(blocks)) if isinstance(blocks[at], Part))
+    solution = Passage()
     solution.add(escape(_("Worked solution")), "h3")
-    for stacked, run in groupby(blocks[: next(ends, None)], lambda b: isinstance(b, Diagram)):
+    blocks = Page(worksheet, [gap.step.key for gap in gaps]).solution
+    for stacked, run in groupby(blocks, lambda block: isinstance(block, Diagram)):
         if stacked:
             diagrams = [block for block in run if isinstance(block, Diagram)]
             scheme = worksheet.figure() if worksheet.figure else None

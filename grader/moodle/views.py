@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
+from grader.assignments.forms import PolicyForm
 from grader.bank.views.subject import subject_of
 from grader.jobs.running import start
 from grader.moodle.questions import MAX_VARIANTS
@@ -18,9 +19,7 @@ class ExportForm(forms.Form):
     tolerance = forms.FloatField(
         label=_("Tolerance, %"), min_value=0, max_value=100, initial=1, localize=True
     )
-    method = forms.ChoiceField(
-        label=_("Method"), choices=[("analytical", _("Analytical")), ("graphical", _("Graphical"))]
-    )
+    method = forms.ChoiceField(label=_("Method"), choices=PolicyForm.METHODS)
 
 
 def export(request: HttpRequest, course_id: int, key: str) -> HttpResponse:

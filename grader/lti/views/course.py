@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from grader.accounts.models import User
+from grader.assignments.errors import Refused
 from grader.assignments.models import Kind
 from grader.courses.access import as_teacher
 from grader.courses.models import Role
 from grader.courses.services import managed_by
 from grader.jobs.running import start
 from grader.lti import grades, people
-from grader.lti.launches import Refused
 from grader.lti.linking import link_code
 from grader.lti.models import Link, Platform
 from grader.site.pagination import paginate

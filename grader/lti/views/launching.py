@@ -23,10 +23,10 @@ from django.views.decorators.http import require_POST
 
 from grader.accounts.forms import SignInForm
 from grader.accounts.services import sign_in
+from grader.assignments.errors import Refused
 from grader.courses.models import Membership, Role
 from grader.lti import grades, launches, linking, people
 from grader.lti.claims import Message
-from grader.lti.launches import Refused
 from grader.lti.models import Attempt, Fault, Link, Platform, origin
 from grader.site.links import public_link
 from grader.site.middleware import POLICY
