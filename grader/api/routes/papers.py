@@ -2,7 +2,6 @@
 from typing import Literal
 
 from django.http import Http404, HttpRequest, HttpResponseBase
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from ninja import Query, Router
 from pydantic import Field
@@ -17,6 +16,7 @@ from grader.courses.access import as_staff
 from grader.exams.forms import MOST_SPARES
 from grader.jobs import running
 from grader.sheets import making, views
+from grader.site.arrival import arrival
 from problems.solving import Language
 
 router = Router(tags=["Papers and sheets"])
@@ -95,7 +95,7 @@ def start_paper(request: HttpRequest, assignment_id: Id) -> work.PaperDetail:
 @router.post("/assignments/{int:assignment_id}/finish", response=work.PaperDetail)
 def finish_paper(request: HttpRequest, assignment_id: Id) -> work.PaperDetail:
     """Students. Ends an online exam or a timed assignment; nothing more is taken."""
-    now = timezone.now()
+    now = arrival()
     member, assignment = assignment_for(request, assignment_id, as_student)
     paper = issuing.paper_of(assignment, member)
     if not (paper.started_at and assignment.needs_start):
