@@ -14,6 +14,7 @@ from problems.worksheet.formula import (
     Formula,
     Number,
     arccos,
+    arcsin,
     arctan,
     cos,
     largest,
@@ -82,6 +83,7 @@ def sliding_roller(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
         "beta", "β", _("Polar angle of {R} from the start of the rise", R=R), DEG,
         phi.value + cmath.phase(start / here.centre[0]),
         route,
+        phi + arcsin(e / R) - arcsin(e / R0),
         mistakes={OFFSET_SIGN: route.replace(e, -e), OFFSET_OMITTED: phi},
     )  # fmt: skip
     _roller(sheet, cam, R0)

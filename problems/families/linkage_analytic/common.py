@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from problems.families.linkage_analytic import given
-from problems.families.rotation import signed_angle, within_a_turn
+from problems.families.rotation import FULL_TURN, signed_angle, within_a_turn
 from problems.families.single_loop import CRANK_ANGLE
 from problems.worksheet import Datum, Part, Sense, Step, Text, Worksheet
 from problems.worksheet import Text as _
@@ -66,10 +66,11 @@ def angle_step(
     *routes: Formula,
     mistakes: Mapping[Mistake, Formula],
 ) -> Step:
-    """A direction between −180° and 180°; the same one written from 0 to 360° is right too."""
+    """A direction between −180° and 180°; the same one a turn further either way is right too."""
+    turned = [signed_angle(routes[0]) + FULL_TURN, signed_angle(routes[0]) - FULL_TURN]
     return sheet.step(
         key, symbol, label, DEG, value, *map(signed_angle, routes),
-        also=[Rule(within_a_turn, (route,)) for route in routes],
+        also=[*(Rule(within_a_turn, (route,)) for route in routes), *turned],
         mistakes={mistake: signed_angle(each) for mistake, each in mistakes.items()},
         group="angle",
     )  # fmt: skip
