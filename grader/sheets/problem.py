@@ -73,8 +73,8 @@ def solution(content: Iterable[Block], width: float) -> list[Strip]:
                 strips += blocks.heading(block.label, width, 2)
             case Heading():
                 strips += blocks.heading(block.text, width, 3)
-            case Text():
-                strips += [*blocks.text(block, width, space=5), blocks.gap(2)]
+            case Text():  # a sentence leads into what follows it
+                strips += [*blocks.text(block, width, space=5, keep=True), blocks.gap(2)]
             case Step() | Datum():
                 strips += _step(block, width)
             case Table():

@@ -1,7 +1,9 @@
 """Figures on a reportlab canvas. Paths go out as PDF operators, which is many times faster."""
 
 import io
+from collections.abc import Iterable
 from functools import cache
+from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
@@ -66,11 +68,15 @@ def _path(shape: Stroke | Circle) -> str:
             path += " ".join(map(_point, controls)) + " c "
     else:
         end = " l h " if shape.closed else " l "
-        path = "".join(
-            f"{_point(line[0])} m {' l '.join(map(_point, line[1:]))}{end}" for line in shape.lines
-        )
+        path = "".join(_line(line) + end for line in shape.lines)
     paint = "S" if shape.fill == "none" else "B" if shape.weight else "f"
     return f"{_pen(shape.style, shape.fill, shape.weight)} {path}{paint}"
+
+
+def _line(points: Iterable[complex]) -> str:
+    """Without repeated points: viewers reckon a huge corner there, and so a wrong extent."""
+    first, *rest = (text for text, _same in groupby(map(_point, points)))
+    return f"{first} m {' l '.join(rest or [first])}"
 
 
 def _point(point: complex) -> str:

@@ -25,7 +25,7 @@ RANGES = {
     ),
     "rolling_friction": Range(given.ROLLING, MM, 0.5, 5, 0.1),
     "diameter": Range(_("Diameter of a thread or a journal"), MM, 20, 80, 1),
-    "handle": Range(given.HANDLE, M, 0.3, 0.8, 0.05),
+    "handle": Range(given.HANDLE, M, 0.6, 1.2, 0.05),
     "radius": Range(_("Radius of a roller or a pinion"), MM, 30, 120, 2),
     "torque": Range(given.TORQUE, NM, 20, 400, 5),
     "speed": Range(SPEED, RPM, 100, 1400, 10),

@@ -64,7 +64,7 @@ RANGES = single_loop.RANGES | {
     "offset_ratio": Range(_("Offset, in crank lengths"), ONE, 0.2, 0.5, 0.05),
     "omega": Range(OMEGA, RAD_S, 6, 30, 1),
     "epsilon": Range(EPSILON, RAD_S2, 20, 100, 5),
-    "speed": Range(SPEED, RPM, 200, 2800, 50),
+    "speed": Range(SPEED, RPM, 200, 1500, 10),
 }
 
 

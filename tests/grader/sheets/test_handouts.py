@@ -7,15 +7,16 @@ import pytest
 from django.utils.translation import override
 from pypdf import PdfReader
 from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
 
 from grader.marking import mark
-from grader.sheets import control_work, feedback
-from grader.sheets.document import Document
+from grader.sheets import control_work, feedback, problem
+from grader.sheets.document import Document, paginate
 from grader.sheets.handout import Handout, Task
 from grader.sheets.joining import join
 from grader.worksheets.page import Override, Page, Work
 from problems import bank
-from problems.figures import Figure
+from problems.figures import Figure, draw_pdf
 from problems.worksheet import Illustration, Part, Worksheet, answers, verbatim
 from problems.worksheet.formula import Number
 from problems.worksheet.units import KN
@@ -64,6 +65,24 @@ def test_every_familys_sheet_has_its_answers_and_stays_within_the_margins(slug):
         assert max(right_edge) < 197 * mm
         assert min(bottom) > 8 * mm
         assert max(top) < 284 * mm
+
+
+def test_a_figure_takes_no_more_room_in_the_file_than_its_box():
+    family = bank.family("spur-gears")  # its outlines repeat a point between teeth
+    drawing = family.worksheet(family.variant(3)).solution[-1].draw().drawing()
+    canvas = Canvas(file := io.BytesIO())
+    draw_pdf(canvas, drawing, 50, 50, 1)
+    canvas.save()
+    tops = [each.get_bounds()[3] for each in pypdfium2.PdfDocument(file)[0].get_objects()]
+    assert max(tops) < 50 + drawing.box.height + 3
+
+
+def test_a_heading_and_its_sentence_stay_with_what_they_introduce():
+    drawing = Illustration(verbatim("A square"), lambda: square(400))
+    first = problem.solution([drawing], 400)
+    strips = problem.solution([Part("a", verbatim("Heading")), verbatim("Words."), drawing], 400)
+    pages = paginate([*first, *strips], height=500)
+    assert [len(page) for page in pages] == [len(first), len(strips)]
 
 
 def test_a_sheet_names_the_slip_the_mistake_and_the_teachers_word():
