@@ -67,8 +67,8 @@ def is_clear(joints: Sequence[Joint], newest: int) -> bool:
             if not joined and distance(centre, each) < radius + 14:
                 return False
         for (centre, radius), joint in itertools.product(body.discs, lower):
-            room = radius + (34 if 0 in joint.links else 12)
-            if link not in joint.links and TOUCH < abs(joint.at - centre) < room:
+            reach = radius + (34 if 0 in joint.links else 12)
+            if link not in joint.links and TOUCH < abs(joint.at - centre) < reach:
                 return False
     return True
 
