@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from grader.assignments.models import Grade, Override, Paper, Submission, Variant
+from grader.assignments.models import Draft, Grade, Override, Paper, Submission, Variant
+from grader.assignments.submitting import attempts_left, unreadable_entries
 from grader.assignments.totals import overridden_score, standing
 from grader.marking import Marks
 from grader.worksheets import page
@@ -73,6 +74,25 @@ class Problem:
             level=level,
             tension_side=self.variant.paper.assignment.tension_side,
         )
+
+
+@dataclass(frozen=True)
+class OwnProblem:
+    """A line in a student's list of problems: what is still to do before handing in."""
+
+    problem: Problem
+    draft: Draft
+
+    @property
+    def unsent(self) -> bool:
+        earlier = (each.submission for each in self.problem.attempts)
+        left = attempts_left(self.problem.variant.paper, earlier)
+        return self.draft.unsent and bool(self.draft.entries) and left != 0
+
+    @property
+    def unreadable(self) -> int:
+        draft = self.draft
+        return len(unreadable_entries(self.problem.variant, draft.entries, draft.language))
 
 
 def problems_of(papers: Iterable[Paper]) -> dict[int, list[Problem]]:

@@ -52,7 +52,8 @@ def test_from_a_new_assignment_to_the_sheet(page, sign_in, check_page, course, t
     fill(page, with_slip(Variant.objects.get()))
     page.get_by_role("button", name="Submit").dblclick()
     expect(page.get_by_text("Attempts left: 1")).to_be_visible()
-    expect(page.locator(".total")).to_be_in_viewport()
+    expect(page.locator(".ws-score")).to_be_in_viewport()
+    expect(page.get_by_text("Your answers have been received.")).to_be_in_viewport()
     expect(page.locator("#step-delta .badge.wrong")).to_be_visible()
     check_page()
     assert Submission.objects.count() == 1

@@ -313,6 +313,11 @@ class Variant(models.Model):
         return reverse("assignments:problem", args=[self.paper.assignment.course_id, self.pk])
 
     @property
+    def result_url(self) -> str:
+        """Where the student's page has messages and marks: on a phone, under the statement."""
+        return f"{self.get_absolute_url()}#result"
+
+    @property
     def staff_url(self) -> str:
         return f"{self.paper.get_absolute_url()}?problem={self.pk}"
 

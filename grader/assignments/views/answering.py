@@ -1,7 +1,9 @@
 """A student at work. Each view that takes answers first notes the time."""
 
 import uuid
+from dataclasses import replace
 from datetime import datetime
+from itertools import pairwise
 from typing import Any
 
 from django.contrib import messages
@@ -23,6 +25,7 @@ from grader.assignments.views.overview import TAB
 from grader.courses.access import as_member
 from grader.courses.models import Membership, Role
 from grader.site.arrival import arrival
+from grader.worksheets.page import Work
 
 
 def _student(request: HttpRequest, course_id: int) -> Membership:
@@ -42,6 +45,7 @@ def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpRespo
     except Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(assignment)
+    request.session.modified = True  # renews the sign-in, so that it outlasts the exam
     return redirect(paper.variants.order_by("item__position").first() or assignment)
 
 
@@ -79,7 +83,7 @@ def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpRespon
         response.status_code = 429 if isinstance(refusal, TooFast) else 200
         return response
     messages.success(request, _("Your answers have been received."))
-    return redirect(variant.get_absolute_url() + ("#result" if variant.paper.shows_score else ""))
+    return redirect(variant.result_url)
 
 
 def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) -> HttpResponse:
@@ -93,14 +97,19 @@ def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) ->
     attempt = attempt or usual
     draft = Draft.objects.filter(pk=variant.pk).first() or Draft()
     rounds = paper.variants.select_related("item").order_by("item__position", "item", "round")
+    siblings = {each.item_id: each for each in rounds.defer("given", "asked")}
+    sheet = problem.page(variant.level, attempt, draft.entries)
+    if draft.entries and not (answering or attempt):
+        sheet = replace(sheet, work=Work(draft.entries, draft.language))
     context = {
         "assignment": paper.assignment,
         "paper": paper,
         "variant": variant,
         "problem": problem,
         "attempt": attempt,
-        "sheet": problem.page(variant.level, attempt, draft.entries),
-        "siblings": {each.item_id: each for each in rounds.defer("given", "asked")}.values(),
+        "sheet": sheet,
+        "siblings": siblings.values(),
+        "following": dict(pairwise(siblings.values())).get(siblings[variant.item_id]),
         "answering": answering,
         "attempts_left": left,
         "penalty": paper.penalty(now),
@@ -125,10 +134,12 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
     saved = submitting.save_draft(
         variant=variant, entries=entries, language=request.LANGUAGE_CODE, now=now
     )
+    # Another tab may have used the last attempt.
+    left = submitting.attempts_left(variant.paper, variant.submissions.all())
     return JsonResponse(
         {
             "entries": saved.entries,
-            "open": submitting.accepts(variant, now),
+            "open": submitting.accepts(variant, now) and left != 0,
             "now": milliseconds(timezone.now()),
             "ends": ends and milliseconds(ends),
         }
@@ -152,7 +163,7 @@ def practise(request: HttpRequest, course_id: int, variant_id: int) -> HttpRespo
             issuing.reveal(variant=variant)
         else:
             issuing.next_round(variant=variant)
-            variant = variant.paper.variants.filter(item=variant.item_id).latest("round")
+            return redirect(variant.paper.variants.filter(item=variant.item_id).latest("round"))
     except Refused as refusal:
         messages.error(request, str(refusal))
-    return redirect(variant)
+    return redirect(variant.result_url)

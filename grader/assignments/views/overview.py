@@ -11,8 +11,8 @@ from django.views.decorators.http import require_safe
 
 from grader.assignments import issuing, progress
 from grader.assignments.access import chosen_group, visible_assignment
-from grader.assignments.models import Assignment, Item, Paper
-from grader.assignments.showing import problems_of
+from grader.assignments.models import Assignment, Draft, Item, Paper
+from grader.assignments.showing import OwnProblem, problems_of
 from grader.courses.access import as_member
 from grader.courses.models import Membership, Role
 from grader.site.pagination import paginate
@@ -84,10 +84,12 @@ def _own(member: Membership, assignment: Assignment) -> dict[str, Any]:
         paper = issuing.ensure_paper(assignment=assignment, membership=member)
         issuing.issue_variants(assignment=assignment, papers=[paper])
     problems = problems_of([paper])[paper.pk] if paper.pk and paper.shows_problems else []
-    drafts = paper.variants.filter(draft__unsent=True) if problems else []
+    drafts = Draft.objects.in_bulk([problem.variant.pk for problem in problems])
+    rows = [OwnProblem(each, drafts.get(each.variant.pk) or Draft()) for each in problems]
     return {
         "paper": paper,
-        "problems": problems,
-        "drafts": {each.pk for each in drafts},
+        "rows": rows,
+        "worked": any(row.problem.attempts or row.unsent for row in rows),
+        "late": paper.is_over() and any(draft.late_entries for draft in drafts.values()),
         "now": timezone.now(),
     }

@@ -57,7 +57,7 @@ def ask(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
         messages.error(request, str(refusal))
     else:
         messages.success(request, _("Your question has been sent."))
-    return redirect(variant)
+    return redirect(variant.result_url)
 
 
 @require_POST

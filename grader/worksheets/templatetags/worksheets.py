@@ -47,21 +47,24 @@ def answer_fields(page: Page, errors: Mapping[str, object] | None = None) -> dic
     return {"sections": parts, "decimal_mark": decimal_mark()}
 
 
-@register.inclusion_tag("worksheets/feedback.html", takes_context=True)
-def feedback(context: Context, page: Page, controls: str = "") -> dict[Any, Any]:
-    """`controls` names a template to include under every step, with the step as `row`."""
-    rows = submitted_rows(page)
-    counts = Counter(row.mark.verdict for row in rows if row.mark)
-    return context.flatten() | {
+@register.inclusion_tag("worksheets/summary.html")
+def summary(page: Page) -> dict[str, Any]:
+    """The submitted work's score, count of verdicts and first slip."""
+    counts = Counter(row.mark.verdict for row in submitted_rows(page) if row.mark)
+    return {
         "ws": {
-            "sections": sections(rows),
             "score": page.score,
             "tally": [(key, label, counts[key]) for key, label in VERDICTS.items() if counts[key]],
             "slip": page.worksheet.steps.get(first_slip(page) or ""),
-            "diagrams": overlay(page),
-            "controls": controls,
         }
     }
+
+
+@register.inclusion_tag("worksheets/feedback.html", takes_context=True)
+def feedback(context: Context, page: Page, controls: str = "") -> dict[Any, Any]:
+    """`controls` names a template to include under every step, with the step as `row`."""
+    steps = {"sections": sections(submitted_rows(page)), "controls": controls}
+    return context.flatten() | {"ws": summary(page)["ws"] | steps | {"diagrams": overlay(page)}}
 
 
 @register.inclusion_tag("worksheets/solution.html", takes_context=True)

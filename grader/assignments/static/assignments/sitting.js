@@ -6,7 +6,7 @@
   const timer = bar.querySelector("[role=timer]");
   const here = form?.dataset.draft;
   const PREFIX = `draft:${bar.dataset.user}:`;
-  const PAUSE = 3000, HURRY = 250, LAST_STRETCH = 20000, CHECK_IN = 30000, PATIENCE = 10000;
+  const PAUSE = 3000, HURRY = 250, LAST_STRETCH = 20000, CHECK_IN = 30000, PATIENCE = 10000, MONTH = 30 * 864e5;
 
   // The server's clock. The device's may be wrong, or be changed; every reply sets it again.
   let offset = Number(bar.dataset.now) - Date.now();
@@ -23,8 +23,12 @@
     storage = localStorage;
   } catch {}
   const unsent = (address) => JSON.parse(storage[PREFIX + address] || "{}");
+  const missing = new Set();
   const addresses = () =>
-    Object.keys(storage).filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+    Object.keys(storage)
+      .filter((key) => key.startsWith(PREFIX))
+      .map((key) => key.slice(PREFIX.length))
+      .filter((address) => !missing.has(address));
   function keep(address, entries) {
     if (Object.keys(entries).length) storage[PREFIX + address] = JSON.stringify(entries);
     else delete storage[PREFIX + address];
@@ -50,7 +54,9 @@
   function report(status, trouble) {
     bar.querySelector("[data-status]").textContent = status ? bar.dataset[status] : "";
     const box = bar.querySelector("[data-trouble]");
-    if (trouble !== undefined && box.textContent !== trouble) box.textContent = trouble;
+    if (trouble === undefined) return;
+    if (box.textContent !== trouble) box.textContent = trouble;
+    bar.querySelector("a").hidden = trouble !== bar.dataset.signedOut;
   }
 
   async function send(address) {
@@ -66,7 +72,11 @@
       signal: AbortSignal.timeout?.(PATIENCE),
       headers: { "X-CSRFToken": document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "" },
     });
-    if (response.status === 404 && address !== here) return keep(address, {});
+    if (response.status === 404 && address !== here) {
+      // It may come back: the assignment is hidden, or somebody else has signed in on this device.
+      if (Object.values(sent).every(([, at]) => at < now() - MONTH)) keep(address, {});
+      return void missing.add(address);
+    }
     if (!response.ok || response.redirected) throw response;
     const reply = await response.json(), left = unsent(address);
     for (const key in sent) if (left[key]?.[1] === sent[key][1]) delete left[key];
@@ -77,21 +87,21 @@
     ends = reply.ends ?? Infinity;
     form.elements["-seen"].value = reply.now;
     if (reply.open) show({ ...reply.entries, ...texts(left) });
+    else if (ends > reply.now) location.reload();
     else location.assign(bar.dataset.home);
   }
 
   // One exchange at a time. It resolves to whether the server has everything.
-  let queue = Promise.resolve(), planned = null, lastSync = Date.now();
+  let queue = Promise.resolve(), planned = null, lastSync = Date.now(), touched = false;
   function sync() {
     clearTimeout(planned);
     planned = null;
     lastSync = Date.now();
     return (queue = queue.then(async () => {
-      const typed = addresses().length > 0;
+      touched ||= addresses().length > 0;
       try {
         for (const address of new Set([here, ...addresses()])) if (address) await send(address);
-        if (typed) report(addresses().length ? "saving" : "saved");
-        bar.querySelector("[data-trouble]").textContent = "";
+        report(touched && (addresses().length ? "saving" : "saved"), "");
         return true;
       } catch (error) {
         report("", error.redirected || [401, 403].includes(error.status) ? bar.dataset.signedOut : bar.dataset.offline);
@@ -104,26 +114,33 @@
     planned ??= setTimeout(sync, ends > now() && ends - now() < LAST_STRETCH ? HURRY : delay);
   }
 
-  form?.addEventListener("input", ({ target: { name } }) => {
+  function note(name) {
     if (!(name in known) || known[name] === valueOf(name)) return;
     known[name] = valueOf(name);
     lastStamp = Math.max(now(), lastStamp + 1);
     keep(here, { ...unsent(here), [name]: [known[name], lastStamp] });
     report("saving");
     plan(PAUSE);
-  });
+  }
+  form?.addEventListener("input", ({ target }) => note(target.name));
 
   // Nothing is submitted into a dead connection, or ahead of what is still unsent.
   let cleared = null;
   document.addEventListener("submit", async (event) => {
-    const { target } = event;
+    const { target, submitter } = event;
     if (!("afterSaving" in target.dataset) || event.defaultPrevented) return;
     event.preventDefault();
     if (cleared === target) return;
     cleared = target;
     target.setAttribute("aria-busy", "true");
     const saved = await sync();
-    if (saved) HTMLFormElement.prototype.submit.call(target);
+    if (saved) {
+      // Submitted by script, a form does not say which button was pressed.
+      const pressed = Object.assign(document.createElement("input"), { type: "hidden", name: submitter?.name ?? "" });
+      target.append(pressed);
+      HTMLFormElement.prototype.submit.call(target);
+      pressed.remove();
+    }
     setTimeout(() => ((cleared = null), target.removeAttribute("aria-busy")), saved ? PAUSE : 0);
   });
 
@@ -146,9 +163,16 @@
   }
 
   if (form) {
-    known = Object.fromEntries(inputs().map(({ name }) => [name, valueOf(name)]));
+    for (const input of inputs()) {
+      if (input.type !== "radio" || input.defaultChecked) known[input.name] = input.defaultValue;
+      else known[input.name] ??= "";
+    }
+    // On a slow line, typing starts before this script has come.
+    Object.keys(known).forEach(note);
     show({ ...known, ...texts(unsent(here)) });
   }
+  // Reloading a refused form must not post its old entries over the corrected ones.
+  history.replaceState(null, "", location.href);
   if (addresses().length) sync();
   addEventListener("online", sync);
   addEventListener("pagehide", () => here && Object.keys(unsent(here)).length && send(here).catch(() => {}));

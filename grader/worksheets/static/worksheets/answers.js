@@ -39,9 +39,11 @@
 
   function count(part) {
     if (!part) return;
-    const steps = [...part.querySelectorAll(".ws-step")];
     const filled = (step) => step.querySelector(":checked") || step.querySelector("[type=text]")?.value.trim();
-    part.querySelector(".ws-count").textContent = `${steps.filter(filled).length} / ${steps.length}`;
+    const share = (box, steps = [...box.querySelectorAll(".ws-step")]) => `${steps.filter(filled).length} / ${steps.length}`;
+    part.querySelector(".ws-count").textContent = share(part);
+    const total = part.closest("form")?.querySelector("[data-answered]");
+    if (total) total.textContent = `${total.dataset.answered}: ${share(part.closest(".ws-fields"))}`;
   }
 
   function showSense(input) {
@@ -202,7 +204,6 @@
         showSense(input);
         if (input.value !== input.defaultValue) read(input);
       }
-      fields.querySelector("[data-refusal]")?.scrollIntoView({ block: "center" });
     }
     for (const box of document.querySelectorAll(".ws-statement")) {
       watcher.observe(box);
