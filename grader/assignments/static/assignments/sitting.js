@@ -51,8 +51,11 @@
   }
   const texts = (entries) => Object.fromEntries(Object.entries(entries).map(([key, [text]]) => [key, text]));
 
+  let fading = null;
   function report(status, trouble) {
     bar.querySelector("[data-status]").textContent = status ? bar.dataset[status] : "";
+    clearTimeout(fading);
+    if (status === "saved") fading = setTimeout(() => ((touched = false), report("")), PAUSE);
     const box = bar.querySelector("[data-trouble]");
     if (trouble === undefined) return;
     if (box.textContent !== trouble) box.textContent = trouble;
@@ -83,6 +86,8 @@
     keep(address, left);
     offset = reply.now - Date.now();
     lastStamp = Math.max(lastStamp, reply.now);
+    // The list of problems says so when entries came too late.
+    if (!form && !reply.open && Object.keys(sent).some((key) => sent[key][0] !== reply.entries[key])) location.reload();
     if (address !== here) return;
     ends = reply.ends ?? Infinity;
     form.elements["-seen"].value = reply.now;
