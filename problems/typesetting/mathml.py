@@ -31,7 +31,11 @@ def step_html(step: Step | Datum, *, styled: bool = True) -> SafeString:
 
     Pages that lack our stylesheet cannot choose between two widths, and take `styled=False`.
     """
-    return _lines(working(step), PHONE if styled else DESK)
+    row = working(step)
+    match row:
+        case [Atom(words, "result")]:  # MathML would clip a long option instead of wrapping it
+            return mark_safe(f"<b>{escape(words)}</b>")
+    return _lines(row, PHONE if styled else DESK)
 
 
 def formula_html(formula: Formula) -> SafeString:

@@ -101,4 +101,6 @@ def _drawn(piece: Piece, values: Mapping[str, float], height: float) -> Curve:
             return Curve(piece.start, piece.end, left, right, bulge, peak)
     shape = values.get(piece.shape.key) if piece.shape else None
     side = (shape == Shape.BULGING_PLUS) - (shape == Shape.BULGING_MINUS)
-    return Curve(piece.start, piece.end, left, right, side * _GUESSED_BULGE * height)
+    # A shape says only which way it bulges, so the right one must lie on the right curve.
+    bulge = piece.bulge if side * piece.bulge > 0 else side * _GUESSED_BULGE * height
+    return Curve(piece.start, piece.end, left, right, bulge)

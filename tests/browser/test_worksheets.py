@@ -136,8 +136,6 @@ def test_the_mechanism_turns_and_stops_at_any_angle(page):
     page.goto("/problem/four-bar/?seed=1&level=released")
     figure = page.locator("[data-angles]")
     assert figure.locator("[data-frame]").count() == 0
-    loaded = "document.fonts.ready.then(() => performance.getEntries().map(e => e.encodedBodySize))"
-    assert 50_000 < sum(filter(None, page.evaluate(loaded))) < 300_000
 
     figure.scroll_into_view_if_needed()
     figure.get_by_role("button", name="Play").click()

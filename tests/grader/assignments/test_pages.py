@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -58,6 +59,53 @@ def test_before_release_a_student_sees_only_what_the_teacher_chose(
     page = student_client.get(addresses[2]).text
     assert "Right answer" in page
     assert shown(variant.worksheet.steps["delta"]) in page
+
+
+@pytest.mark.parametrize("shows", ["nothing", "hints"])
+def test_no_response_holds_a_right_value_before_release(
+    shows, assign, begin, course, student, student_client
+):
+    [variant] = begin(assign(shows=shows), student)
+    address, get = variant.get_absolute_url(), student_client.get
+    responses = [
+        student_client.post(address, {"delta": "123"}, follow=True),
+        student_client.post(address, {"delta": "?"}),
+        student_client.post(url("draft", course, variant), {"delta": "1"}),
+        student_client.post(url("practise", course, variant), {"reveal": ""}, follow=True),
+        get(address, {"attempt": 1}, headers={"X-Frames": "1"}),
+        get(variant.paper.assignment.get_absolute_url()),
+        get("/"),
+    ]
+    text = "".join(each.text for each in responses)
+    right = shown(variant.worksheet.steps["delta"])
+    assert right not in text
+    assert (re.search(r"ws-score|badge (wrong|blank)|\d\s%<", text) is None) == (shows == "nothing")
+    editing.release(assignment=variant.paper.assignment)
+    assert right in get(address).text
+
+
+def test_the_list_of_problems_says_what_is_unfinished_or_came_late(
+    assign, begin, course, student, student_client, travel
+):
+    exam = assign(kind="exam", time_limit=30)
+    [variant] = begin(exam, student)
+    student_client.post(url("draft", course, variant), {"N1": "1", "N2": "two"})
+    page = student_client.get(exam.get_absolute_url()).text
+    assert f"Draft: 2 / {len(variant.asked)}" in page
+    assert "Unreadable: 1" in page
+    travel(minutes=31)
+    student_client.post(url("draft", course, variant), {"N2": "2"})
+    assert "arrived after the end" in student_client.get(exam.get_absolute_url()).text
+
+
+def test_a_practice_draft_stands_beside_the_solution(
+    assign, begin, course, student, student_client
+):
+    [variant] = begin(assign(kind="practice"), student)
+    student_client.post(url("draft", course, variant), {"N1": "987"})
+    page = student_client.post(url("practise", course, variant), {"reveal": ""}, follow=True).text
+    assert "<b>987\xa0kN</b>" in page
+    assert "Right answer" in page
 
 
 @pytest.mark.parametrize("kind", ["exam", "paper"])

@@ -3,7 +3,7 @@ import pytest
 from problems.figures import Figure, diagram_figure
 from problems.figures.shapes import Caption, Stroke
 from problems.worksheet import Worksheet, verbatim
-from problems.worksheet.diagram import Diagram, Piece
+from problems.worksheet.diagram import Diagram, Piece, Shape
 from problems.worksheet.units import KNM, M
 
 
@@ -62,6 +62,14 @@ def test_only_a_students_differing_values_are_written_and_wild_ones_stay_on_the_
 def test_a_piece_left_blank_is_not_drawn_as_zero():
     outline, _key = strokes(diagram_figure([moments()], values={"M2": 5e3}), "student")
     assert min(p.real for p in outline) == pytest.approx(380 * 4 / 6)
+
+
+def test_a_parabola_of_the_right_shape_lies_on_the_right_one():
+    step = moments().pieces[0].right
+    shape = Worksheet(figure=None).step("shape", "", verbatim(""), M, Shape.BULGING_PLUS)
+    diagram = Diagram("M", verbatim(""), [Piece(0, 4, step, step, 1e3, shape=shape)])
+    assert diagram.drawn({"M1": 16e3, "shape": Shape.BULGING_PLUS}) == diagram.curves()
+    assert diagram.drawn({"M1": 16e3, "shape": Shape.BULGING_MINUS})[0].bulge < 0
 
 
 def test_a_diagram_of_zeros_is_a_bare_axis():

@@ -123,6 +123,11 @@ def test_a_long_formula_fits_a_narrow_column(sheet):
     assert [span.get("class") for span in root] == ["formula formula-phone", "formula formula-desk"]
 
 
+def test_an_option_is_words_that_can_wrap(sheet):
+    step = sheet.step("kind", "", LABEL, ONE, 1, form=Form.OPTION, options=[Text("a <long> name")])
+    assert step_html(step) == "<b>a &lt;long&gt; name</b>"
+
+
 def test_text_stays_text_in_html(sheet):
     html = text_html(Text("{a} {b}", a="<i>&", b=Symbol("<x>_<y>")))
     html += step_html(sheet.given("<b>", LABEL, KN, 1))
