@@ -1,10 +1,10 @@
 """Finding what a route names, for those who may see it. Everything else is 404."""
 
-from django.db.models import QuerySet
+from django.db.models import Func, OuterRef, QuerySet, Subquery
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from grader.assignments.models import Assignment, Variant
+from grader.assignments.models import Assignment, Submission, Variant
 from grader.courses.models import Course, Membership
 from grader.site.compiled import compiled
 
@@ -20,12 +20,16 @@ def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
 
 @compiled
 def _own_variant(membership_id: int, variant_id: int) -> QuerySet[Variant]:
-    return Variant.objects.select_related("paper__assignment").filter(
+    online = Submission.objects.filter(variant=OuterRef("pk"), source=Submission.Source.ONLINE)
+    used = online.order_by().annotate(count=Func("pk", function="COUNT")).values("count")
+    variants = Variant.objects.annotate(attempts_used=Subquery(used))
+    return variants.select_related("paper__assignment").filter(
         pk=variant_id, paper__membership=membership_id, paper__assignment__published=True
     )
 
 
 def own_variant(member: Membership, variant_id: int) -> Variant:
+    """It comes with `attempts_used`."""
     if found := _own_variant(member.pk, variant_id):
         return found[0]
     raise Http404

@@ -73,11 +73,7 @@ class History:
 
 
 def attempts_left(paper: Paper, submissions: Iterable[Submission]) -> int | None:
-    """None when there is no limit."""
-    if paper.assignment.attempts is None:
-        return None
-    used = sum(each.source == Source.ONLINE for each in submissions)
-    return max(0, paper.assignment.attempts + paper.extra_attempts - used)
+    return paper.attempts_left(sum(each.source == Source.ONLINE for each in submissions))
 
 
 def accepts(variant: Variant, now: datetime) -> bool:

@@ -199,6 +199,11 @@ class Paper(models.Model):
     def has_own_terms(self) -> bool:
         return bool(self.opens_at or self.due_at or self.extra_minutes or self.extra_attempts)
 
+    def attempts_left(self, used: int) -> int | None:
+        """None when there is no limit."""
+        limit = self.assignment.attempts
+        return None if limit is None else max(0, limit + self.extra_attempts - used)
+
     @property
     def opens(self) -> datetime | None:
         return self.opens_at or self.assignment.opens_at
@@ -298,6 +303,8 @@ class Variant(models.Model):
     # Written by `totals`: from 0 to 1, after overrides and the late penalty, and its submission.
     score = models.FloatField(null=True)
     counted_id = models.BigIntegerField(null=True)
+
+    attempts_used: int  # only from `access.own_variant`
 
     class Meta:
         constraints = [

@@ -135,7 +135,7 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
         variant=variant, entries=entries, language=request.LANGUAGE_CODE, now=now
     )
     # Another tab may have used the last attempt.
-    left = submitting.attempts_left(variant.paper, variant.submissions.all())
+    left = variant.paper.attempts_left(variant.attempts_used)
     return JsonResponse(
         {
             "entries": saved.entries,

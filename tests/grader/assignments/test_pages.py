@@ -140,6 +140,13 @@ def test_saving_a_draft_is_cheap(variant, course, student_client, django_assert_
     assert reply["entries"] == {"N1": "1", "N2": "2"}
 
 
+def test_a_draft_is_told_of_the_last_attempt(assign, begin, course, student, student_client):
+    [variant] = begin(assign(attempts=2), student)
+    for text, still_open in {"1": True, "2": False}.items():
+        submit(variant, {"N1": text})
+        assert student_client.post(url("draft", course, variant)).json()["open"] is still_open
+
+
 def test_lists_make_a_fixed_number_of_queries(
     course, assign, enrol, begin, assignment, teacher_client, student_client, student
 ):

@@ -14,7 +14,7 @@ from problems.typesetting.breaking import chunks
 from problems.typesetting.lines import formula_lines, paragraph
 from problems.typesetting.nodes import Atom, Fenced, Fraction, Root, Scripts, symbol
 from problems.typesetting.working import symbolic, working
-from problems.worksheet import Symbol, Text, Worksheet, verbatim
+from problems.worksheet import Form, Symbol, Text, Worksheet, verbatim
 from problems.worksheet.formula import PI, Apply, Number, Rule, attempt, cbrt, sin, sqrt, total
 from problems.worksheet.units import CM2, DEG, KN, KNM, MM, MPA, ONE, M
 
