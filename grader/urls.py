@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 APPS = (
-    "home site accounts jobs worksheets courses bank assignments sheets gradebook exams "
+    "home accounts jobs worksheets courses bank assignments sheets gradebook exams "
     "operations lti moodle api"
 )
 

@@ -108,7 +108,10 @@ def test_a_timed_exam_with_a_dropped_connection(
     # The page is left while offline, and opened again while the server still takes no drafts.
     with monkeypatch.context() as server:
         server.setattr(submitting, "save_draft", Mock(side_effect=OperationalError))
+        asked = []
+        page.once("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
         page.goto("about:blank")
+        assert asked == ["beforeunload"]
         page.context.set_offline(False)
         page.goto(problem)
         expect(page.locator("[name=delta]")).to_have_value(answers["delta"])

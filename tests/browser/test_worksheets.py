@@ -107,10 +107,17 @@ def test_a_diagram_is_drawn_by_touch(page, phone, check_page):
     field(page, "Q1_end").fill("-12,34")
     expect(handle(page, "Q1_end")).to_have_attribute("aria-valuenow", "-12.34")
     swipe(phone, handle(page, "Q1_end"))
+    expect(handle(page, "Q1_end")).to_be_focused()
     expect(field(page, "Q1_end")).to_have_value("-12,34")
+    swipe(phone, handle(page, "Q1_end"), dy=-40)
+    expect(field(page, "Q1_end")).not_to_have_value("-12,34")
 
     swipe(phone, handle(page, "M1_ext"), dx=-scheme["width"] / 4, dy=-30)
     expect(field(page, "z1_ext")).to_have_value("1")
+
+    # A finger that scrolls from a placed point leaves it alone.
+    swipe(phone, handle(page, "Q1_start"), dy=-40)
+    expect(field(page, "Q1_start")).to_have_value(f"{dragged + 1:g}")
     check_page()
 
 

@@ -2,7 +2,7 @@
 
 from django import template
 from django.conf import settings
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.html import format_html
 
 register = template.Library()
@@ -11,10 +11,7 @@ register = template.Library()
 @register.simple_tag(takes_context=True)
 def tab(context: template.RequestContext, route: str, label: str, *args: object) -> str:
     """A navigation link. It is current on its own page, and where the context's `tab` names it."""
-    try:
-        address = reverse(route, args=args)
-    except NoReverseMatch:
-        return ""
+    address = reverse(route, args=args)
     current = context.get("tab") == route or context.request.path == address
     return format_html(
         '<a href="{}" aria-current="{}">{}</a>', address, "page" if current else "false", label

@@ -7,6 +7,7 @@ from typing import Any
 from django import template
 from django.template import Context
 
+from grader.site.rounding import rounded
 from grader.worksheets.editors import with_editors
 from grader.worksheets.page import Page
 from grader.worksheets.rows import VERDICTS, draft_rows, first_slip, sections, submitted_rows
@@ -91,7 +92,8 @@ def cell(value: Text | float) -> str:
 @register.filter
 def percent(share: float) -> str:
     """To a tenth, and never rounded up to a full score."""
-    return f"{format_number(min(round(100 * share, 1), 100 if share > 1 - 1e-9 else 99.9))}\u00a0%"
+    most = 100 if share > 1 - 1e-9 else 99.9
+    return f"{format_number(min(rounded(100 * share, 1), most))}\u00a0%"
 
 
 @register.filter

@@ -167,3 +167,4 @@ def test_posted_answers_are_kept_as_typed():
 
 def test_a_score_is_never_rounded_up_to_full():
     assert [percent(share)[:-2] for share in (0, 0.6667, 0.9999, 1)] == ["0", "66.7", "99.9", "100"]
+    assert percent(0.6225) == "62.3\xa0%"

@@ -91,8 +91,9 @@
     if (address !== here) return;
     ends = reply.ends ?? Infinity;
     form.elements["-seen"].value = reply.now;
-    if (reply.open) show({ ...reply.entries, ...texts(left) });
-    else if (ends > reply.now) location.reload();
+    if (reply.open) return show({ ...reply.entries, ...texts(left) });
+    report("", "");
+    if (ends > reply.now) location.reload();
     else location.assign(bar.dataset.home);
   }
 
@@ -180,6 +181,11 @@
   history.replaceState(null, "", location.href);
   if (addresses().length) sync();
   addEventListener("online", sync);
+  // Without a connection the next page would not come, and what is unsent could be forgotten.
+  addEventListener("beforeunload", (event) => {
+    const troubled = !navigator.onLine || bar.querySelector("[data-trouble]").textContent;
+    if (form && troubled && addresses().length) event.preventDefault();
+  });
   addEventListener("pagehide", () => here && Object.keys(unsent(here)).length && send(here).catch(() => {}));
   document.addEventListener("visibilitychange", () => (addresses().length || (form && !document.hidden)) && sync());
   tick();

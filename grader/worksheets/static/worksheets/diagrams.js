@@ -128,6 +128,8 @@
     drag(handle, down) {
       if (down.button) return;
       const { node, piece, key, end } = handle;
+      // A finger that scrolls the page must not move a value: a placed point needs a tap first.
+      if (down.pointerType === "touch" && !node.matches(".unset, :focus")) return;
       const unit = this.width / this.plot.getBoundingClientRect().width;
       const from = this.value(key) ?? 0;
       const share = end === "peak" ? this.peakShare(piece) : 0;
