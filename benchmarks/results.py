@@ -8,9 +8,12 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from tests.services.processes import PostgreSQL, Redis, production
+from tests.services.processes import PostgreSQL, Process, Redis, production
 
 ROUNDS = 5
+
+# One session for all, so that workers give way to the web server as they do in production.
+Process.apart = {"process_group": 0}
 
 
 class Result(NamedTuple):

@@ -37,10 +37,14 @@ def url(name: str, *schemes: str) -> str:
     return text
 
 
-def database() -> dict[str, Any]:
+def database(folder: Path) -> dict[str, Any]:
     address = url("DATABASE_URL", "postgres", "postgresql", "sqlite")
+    if not address:
+        with suppress(OSError):
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "db.sqlite3"}
     try:
-        return dict(dj_database_url.parse(address)) if address else {}
+        return dict(dj_database_url.parse(address))
     except ValueError:
         sys.exit("DATABASE_URL cannot be read. Percent-encode any / # ? or @ in its password.")
 

@@ -31,10 +31,7 @@ if _public.scheme == "https":
 # How many proxies add to X-Forwarded-For. The server has no TLS, so an https address means one.
 PROXIES = environment.number("MECHGRADER_PROXIES", int(_public.scheme == "https"))
 
-_database = environment.database() or {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DATA_DIR / "db.sqlite3",
-}
+_database = environment.database(DATA_DIR)
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction that takes the write lock first can wait for it; one that upgrades cannot.
     _database["OPTIONS"] = {

@@ -53,7 +53,10 @@ def wait_for(condition, what, patience=PATIENCE):
 
 
 class Process:
-    """A process group. It is no session, because Linux ignores `nice` between sessions."""
+    """A process and its children, in a group of their own."""
+
+    # Linux ignores `nice` between sessions, so other tests cannot starve our workers.
+    apart = {"start_new_session": True}
 
     def __init__(self, command, log, **options):
         self.command, self.log, self.options = list(map(str, command)), log, options
@@ -62,7 +65,7 @@ class Process:
     def start(self):
         with self.log.open("ab") as log:
             self.popen = subprocess.Popen(
-                self.command, stdout=log, stderr=log, process_group=0, **self.options
+                self.command, stdout=log, stderr=log, **self.apart, **self.options
             )
         return self
 

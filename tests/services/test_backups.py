@@ -112,7 +112,7 @@ def test_a_backup_of_an_earlier_release_is_migrated(sample, tmp_path):
     for app in ("exams", "operations"):
         old.run("migrate", app, "zero", "--skip-checks")
     old.run("backup", "old.zip")
-    new = Site(tmp_path / "new")
+    new = Site(tmp_path / "new", MECHGRADER_SECRET_KEY=sample.secret)
     new.run("restore", old.folder / "old.zip")
     assert new.count("exams_upload") == 0
     assert new.count("assignments_variant") == sample.count("assignments_variant")

@@ -82,6 +82,7 @@ def _make_room(replace: bool) -> Path | None:
             f"This installation has {User.objects.count()} accounts and their work. "
             "Stop it, and add --replace to put the backup in their place."
         )
+    settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     kept: Path = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
     write_backup(kept)
     return kept
