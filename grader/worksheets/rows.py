@@ -96,9 +96,15 @@ class Row:
 
     @property
     def hint(self) -> Text | None:
-        if self.mark and (self.page.shows(Level.HINTS) or self.mark.verdict is Verdict.CARRIED):
-            return explain(self.step, self.mark, self.text, self.language)
-        return None
+        """What "carried" means is said once: a slip may be carried through twenty steps."""
+        mark, marks = self.mark, self.page.marks
+        if not (mark and marks):
+            return None
+        if mark.verdict is Verdict.CARRIED:
+            due = self.key == marks.keys_with(Verdict.CARRIED)[0]
+        else:
+            due = self.page.shows(Level.HINTS)
+        return explain(self.step, mark, self.text, self.language) if due else None
 
     @property
     def override(self) -> Override | None:

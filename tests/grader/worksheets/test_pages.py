@@ -88,6 +88,14 @@ def test_live_reading_is_the_markers_reading(slug, student_client):
             assert live == {"echo": entry.echo, "error": entry.error, "value": entry.value}
 
 
+def test_carrying_is_explained_once(beam):
+    answers = {"R1": "-20", "Q1_start": "-20", "Q1_end": "-60"}
+    page = Page(beam, work=Work(answers, "en", mark(beam, answers)), level="verdicts")
+    text = words(render("{% feedback page %}", page))
+    assert "Carried: 2" in text
+    assert text.count("your own earlier values") == 1
+
+
 def test_a_formula_may_use_symbols_and_is_not_evaluated(beam, student_client):
     step = next(step for step in beam.steps.values() if step.along)
     url = f"{reverse('worksheets:reading')}?{kind_of(beam, step)}&text="
