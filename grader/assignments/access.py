@@ -22,7 +22,7 @@ def visible_assignment(member: Membership, assignment_id: int) -> Assignment:
 def _own_variant(membership_id: int, variant_id: int) -> QuerySet[Variant]:
     online = Submission.objects.filter(variant=OuterRef("pk"), source=Submission.Source.ONLINE)
     used = online.order_by().annotate(count=Func("pk", function="COUNT")).values("count")
-    variants = Variant.objects.annotate(attempts_used=Subquery(used))
+    variants = Variant.objects.annotate(attempts_used=Subquery(used))  # type: ignore[no-redef]
     return variants.select_related("paper__assignment").filter(
         pk=variant_id, paper__membership=membership_id, paper__assignment__published=True
     )
