@@ -1,7 +1,9 @@
 """The words in which each app's tests/grader/<app>/routes.py says who may open what."""
 
+import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 
 NOBODY = frozenset()
 STUDENT = frozenset({"student"})
@@ -32,3 +34,9 @@ class Call:
     allowed: frozenset[str]
     args: Sequence[object] = ()
     body: object = None
+
+
+def table_of(app, request):
+    """The app's routes, with the fixtures that they ask for."""
+    routes = import_module(f"tests.grader.{app}.routes").routes
+    return routes(*map(request.getfixturevalue, inspect.signature(routes).parameters))

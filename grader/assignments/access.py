@@ -46,6 +46,5 @@ def course_variant(staff: Membership, variant_id: int) -> Variant:
 def chosen_group(request: HttpRequest, course: Course) -> tuple[QuerySet[Membership], list[str]]:
     """The students that `?group=` asks for, and the groups there are."""
     students = course.students()
-    names = students.exclude(group="").order_by("group").values_list("group", flat=True)
-    groups, wanted = list(names.distinct()), request.GET.get("group")
+    groups, wanted = course.groups(), request.GET.get("group")
     return (students.filter(group=wanted) if wanted in groups else students), groups

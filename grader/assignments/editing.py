@@ -190,6 +190,7 @@ def remove_item(*, item: Item) -> None:
     worked = Q(submissions__isnull=False) | Q(draft__unsent=True) | Q(overrides__isnull=False)
     if item.variants.filter(worked).exists():
         raise Refused(_("Students have answered this problem. To drop it, give it 0 points."))
+    _check_unprinted(item.assignment)
     item.delete()
     _renumber(list(item.assignment.items.all()))
     retotal_all(item.assignment)
@@ -197,10 +198,22 @@ def remove_item(*, item: Item) -> None:
 
 @transaction.atomic
 def move_item(*, item: Item, by_places: int) -> None:
+    _check_unprinted(item.assignment)
     items = list(item.assignment.items.all())
     place = items.index(item)
     items.insert(max(0, place + by_places), items.pop(place))
     _renumber(items)
+
+
+def _check_unprinted(assignment: Assignment) -> None:
+    """Printed boxes and the spreadsheet's columns name a problem by its number."""
+    if assignment.is_printed:
+        raise Refused(
+            _(
+                "Printed problems keep their numbers. To drop one, give it 0 points, "
+                "or make a copy of the exam."
+            )
+        )
 
 
 def _renumber(items: Sequence[Item]) -> None:

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
 from django import forms
@@ -39,7 +40,17 @@ class NewForm(ProblemsForm):
         self.fields["problems"].required = "control_work" not in self.data
 
 
-class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+class TimesForm(forms.ModelForm):  # type: ignore[type-arg]
+    def clean(self) -> None:
+        """The picker shows no seconds, and a time that was not touched must keep its own."""
+        super().clean()
+        for name, time in self.initial.items():
+            shown = isinstance(time, datetime) and time.replace(second=0, microsecond=0)
+            if shown and self.cleaned_data.get(name) == shown:
+                self.cleaned_data[name] = time
+
+
+class AssignmentForm(TimesForm):
     class Meta:
         model = Assignment
         fields = [
@@ -133,7 +144,7 @@ class ItemForm(forms.Form):
     points = AmountField(label=_("Points"), most=1000)
 
 
-class TermsForm(forms.ModelForm):  # type: ignore[type-arg]
+class TermsForm(TimesForm):
     reopen = forms.BooleanField(label=_("Let the student go on after finishing"), required=False)
     reason = forms.CharField(label=_("Reason"), max_length=2000, required=False)
 

@@ -10,9 +10,11 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from grader.accounts.models import User
 from grader.assignments.batches import batches
+from grader.assignments.errors import Refused
 from grader.assignments.models import Change, Grade, Item, Submission
 from grader.assignments.totals import lock, retotal
 from grader.jobs.queue import enqueue
@@ -147,6 +149,10 @@ def queue_forgotten() -> None:
                 queue_grading(ids)
 
 
+def _unread(submission: Submission) -> list[str]:
+    return submission.grades.get(current=True).marks.keys_with(Verdict.UNREADABLE)
+
+
 def review(
     *, submission: Submission, corrections: Mapping[str, str], by: User, reason: str = ""
 ) -> None:
@@ -156,9 +162,12 @@ def review(
     read_as = dict.fromkeys(keys, "") | posted_answers(corrections, keys)
     with transaction.atomic():
         [paper] = lock([variant.paper_id])
-        submission.refresh_from_db(fields=["corrections"])
+        submission.refresh_from_db(fields=["corrections", "state"])
         before = submission.entries
         changed = {key: text for key, text in read_as.items() if text != before.get(key, "")}
+        # Assistants review too, and must not be able to rewrite what has been read and marked.
+        if submission.state != Submission.State.REVIEW or changed.keys() - _unread(submission):
+            raise Refused(_("These answers have been reviewed or replaced."))
         this = Submission.objects.filter(pk=submission.pk)
         this.update(corrections=submission.corrections | changed, reviewed=True)
         Change.objects.create(

@@ -14,6 +14,7 @@ in_course = [
     path(ASSIGNMENT + "add/", editing.add, name="add"),
     path(ASSIGNMENT + "manage/", editing.manage, name="manage"),
     path(ASSIGNMENT + "terms/<int:membership_id>/", papers.terms, name="terms"),
+    path(ASSIGNMENT + "students/<int:membership_id>/", papers.unopened, name="unopened"),
     path(ASSIGNMENT + "start/", answering.start, name="start"),
     path(ASSIGNMENT + "finish/", answering.finish, name="finish"),
     path("items/<int:item_id>/", editing.item, name="item"),

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from problems.worksheet import Form, Step, Worksheet
 from problems.worksheet.answers import model_answer, typed
@@ -20,17 +20,26 @@ def model(sheet: Worksheet) -> Paper:
     return {key: model_answer(sheet.steps[key]) for key in sheet.default_keys}
 
 
-def honest(sheet: Worksheet, rng: random.Random) -> Paper:
-    """Rounds each step and works on from it, by any route or convention, with any sound choice."""
+def honest(
+    sheet: Worksheet,
+    rng: random.Random,
+    *,
+    keys: Sequence[str] = (),
+    wrong: Mapping[Step, Formula] | None = None,
+) -> Paper:
+    """Rounds each step and works on from it, by any route or convention, with any sound choice.
+
+    `wrong` has the mistaken formulas that the student uses for some steps.
+    """
     values: dict[Variable, float] = {PI: rng.choice((math.pi, 3.14))}
     for step in sheet.worked:
         if step.choice:
             values[step] = rng.choice(_admissible(step, values))
             continue
-        routes = (*step.routes, *step.also)
+        routes = (wrong[step],) if wrong and step in wrong else (*step.routes, *step.also)
         value = _work(rng.choice(routes), values) if routes else step.value
         values[step] = _rounded(step, value) if step.key else value
-    return _written(sheet, values)
+    return _written(sheet, values, keys)
 
 
 def slipping(sheet: Worksheet, slips: Mapping[Step, float]) -> Paper:
@@ -96,6 +105,6 @@ def _admissible(step: Step, values: Values) -> list[float]:
     ] or [usual]
 
 
-def _written(sheet: Worksheet, values: Values) -> Paper:
-    steps = (sheet.steps[key] for key in sheet.default_keys)
+def _written(sheet: Worksheet, values: Values, keys: Sequence[str] = ()) -> Paper:
+    steps = (sheet.steps[key] for key in keys or sheet.default_keys)
     return {step.key: typed(step, values.get(step, step.value)) for step in steps}

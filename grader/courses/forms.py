@@ -69,7 +69,7 @@ class SettingsForm(CourseForm):
     )
 
     class Meta(CourseForm.Meta):
-        fields = [*CourseForm.Meta.fields, "thresholds", "joinable"]
+        fields = [*CourseForm.Meta.fields, "thresholds", "joinable", "archived"]
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)

@@ -28,6 +28,11 @@ class Course(models.Model):
     scale = models.CharField(_("Grade scale"), max_length=16, choices=Scale, default=Scale.PERCENT)
     # [[grade, lowest percentage], …], best first; empty for the scale's usual ones.
     thresholds = models.JSONField(default=list, blank=True)
+    archived = models.BooleanField(
+        _("Archived"),
+        default=False,
+        help_text=_("The course is folded away on the home page and nobody can join. All is kept."),
+    )
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -31,7 +31,7 @@ def copy_course(*, source: Course, title: str, teacher: User) -> Course:
 
 def course_by_code(typed: str) -> Course | None:
     code = "".join(filter(str.isalnum, typed.upper().translate(_LOOKALIKES)))
-    return Course.objects.filter(join_code=code, joinable=True).first()
+    return Course.objects.filter(join_code=code, joinable=True, archived=False).first()
 
 
 def lock(course: Course) -> None:

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.utils.translation import gettext as _
 
 from grader.accounts.models import User
 from grader.assignments import grading
 from grader.assignments.bulk import Entry, submit_many
-from grader.assignments.errors import Refused, UnreadableEntries
+from grader.assignments.errors import UnreadableEntries
 from grader.assignments.issuing import give_spare
 from grader.assignments.models import Assignment, Paper, Submission
 from grader.assignments.showing import Problem
@@ -66,8 +65,6 @@ def doubts(submission: Submission) -> dict[str, str]:
 
 def resolve(*, submission: Submission, retyped: Mapping[str, str], give_up: bool, by: User) -> None:
     """An entry that stays unreadable earns nothing, so it takes `give_up` to leave one."""
-    if submission.state != Submission.State.REVIEW:
-        raise Refused(_("These answers have been reviewed or replaced."))
     corrections = {key: retyped.get(key, submission.entries[key]) for key in doubts(submission)}
     still = unreadable_entries(submission.variant, corrections, submission.language)
     if still and not give_up:

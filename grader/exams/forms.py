@@ -10,10 +10,6 @@ from grader.spreadsheets.cells import MAX_BYTES, MAX_ROWS
 MOST_SPARES = 1000
 
 
-def groups_of(course: Course) -> list[str]:
-    return sorted(set(course.students().exclude(group="").values_list("group", flat=True)))
-
-
 class PrintForm(forms.Form):
     content = forms.ChoiceField(
         label=_("File"),
@@ -47,7 +43,7 @@ class PrintForm(forms.Form):
 
     def __init__(self, *args: Any, course: Course) -> None:
         super().__init__(*args)
-        field, groups = self.fields["group"], groups_of(course)
+        field, groups = self.fields["group"], course.groups()
         assert isinstance(field, forms.ChoiceField)
         field.choices = [("", _("All groups")), *((group, group) for group in groups)]
         if len(groups) < 2:

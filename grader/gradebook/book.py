@@ -1,9 +1,11 @@
 """The gradebook and the results of one assignment, as rows and as spreadsheets."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from django.db.models import Exists, OuterRef, Q, Sum
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from grader.assignments import progress
@@ -23,18 +25,42 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
-    """`papers` has one entry for each column. Work that was not handed in counts as nothing."""
+class Result:
+    """One student's standing in one column. `most` is the worth of what counts by now."""
 
+    paper: Paper  # unsaved if the student has none
+    most: float
+    in_part: bool
+
+    @property
+    def points(self) -> float | None:
+        return 0.0 if self.paper.points is None and self.most else self.paper.points
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
     student: Membership
-    papers: list[Paper | None]
-    points: float
-    percent: float
-    grade: str
+    results: list[Result]
+
+    @property
+    def points(self) -> float:
+        return sum(each.points or 0.0 for each in self.results)
+
+    @property
+    def most(self) -> float:
+        return sum(each.most for each in self.results)
+
+    @property
+    def percent(self) -> float | None:
+        return rounded(100 * self.points / self.most, 1) if self.most else None
+
+    @property
+    def grade(self) -> str | None:
+        return None if self.percent is None else self.student.course.grade(self.percent)
 
     @property
     def waiting(self) -> bool:
-        return any(paper and paper.waiting for paper in self.papers)
+        return any(each.paper.waiting for each in self.results)
 
 
 def columns_of(course: Course) -> list[Column]:
@@ -45,41 +71,54 @@ def columns_of(course: Course) -> list[Column]:
     return [Column(each, each.most or 0.0) for each in listed]
 
 
-def lines(
-    course: Course, columns: Sequence[Column], students: Iterable[Membership]
-) -> Iterator[Line]:
-    most, ids = sum(column.most for column in columns), [each.assignment.pk for each in columns]
+def lines(columns: Sequence[Column], students: Iterable[Membership]) -> Iterator[Line]:
+    """A problem counts once it is marked, or as zero once it is due for that student."""
+    papers = Paper.objects.filter(assignment__in=[each.assignment.pk for each in columns])
+    on_paper = papers.filter(assignment__kind=Kind.PAPER, points__isnull=False)
+    sat = set(on_paper.values_list("assignment", "membership__group").distinct())
+    marked = Sum("variants__item__points", filter=Q(variants__score__isnull=False), default=0.0)
+    now = timezone.now()
+
+    def is_due(paper: Paper, student: Membership) -> bool:
+        if paper.assignment.on_paper:
+            return paper.assignment.released or (paper.assignment.pk, student.group) in sat
+        return paper.is_over(now) or (paper.due is not None and paper.due <= now)
+
     for batch in batches(students, 500):
-        found = Paper.objects.filter(membership__in=batch, assignment__in=ids)
-        by_place = {(paper.membership_id, paper.assignment_id): paper for paper in found}
+        found = papers.filter(membership__in=batch).annotate(marked=marked)
+        by_place = {(each.membership_id, each.assignment_id): (each, each.marked) for each in found}
         for student in batch:
-            papers = [by_place.get((student.pk, pk)) for pk in ids]
-            points = sum(paper.points or 0.0 for paper in papers if paper)
-            percent = rounded(100 * points / most, 1) if most else 0.0
-            yield Line(student, papers, points, percent, course.grade(percent))
+            results = []
+            for column in columns:
+                paper, most = by_place.get((student.pk, column.assignment.pk)) or (Paper(), 0.0)
+                paper.assignment, paper.membership = column.assignment, student
+                most = column.most if is_due(paper, student) else most
+                results.append(Result(paper, most, in_part=not math.isclose(most, column.most)))
+            yield Line(student, results)
+
+
+def _heading(title: str, most: float) -> str:
+    return f"{title} ({format_number(most, 6)})"
 
 
 def _sheet(
     course: Course,
     name: str,
-    columns: Sequence[tuple[str, float]],
+    headings: Sequence[str],
     rows: Iterable[tuple[Membership, Sequence[float | None], float | None, bool]],
 ) -> Sheet:
-    """A row is a student, their points in each column, their percentage and whether any waits."""
+    """A row is a student, a number for each heading, their percentage and whether any waits."""
     scaled = course.scale != Scale.PERCENT
-    columns = [*columns, (_("Points"), sum(most for _title, most in columns))]
-    header = [_("Full name"), _("Student ID"), _("Group")]
-    header += [f"{title} ({format_number(most, 6)})" for title, most in columns]
+    header = [_("Full name"), _("Student ID"), _("Group"), *headings]
     header += [_("Percent"), *([_("Grade")] if scaled else []), _("State")]
 
     def cells() -> Iterator[list[object]]:
         for student, points, percent, waiting in rows:
-            total = None if percent is None else sum(filter(None, points))
             yield [
                 str(student),
                 student.student_id,
                 student.group,
-                *(each and rounded(each, 2) for each in (*points, total)),
+                *(each and rounded(each, 2) for each in points),
                 percent and rounded(percent, 1),
                 *([None if percent is None else course.grade(percent)] if scaled else []),
                 _("Not final") if waiting else None,
@@ -93,22 +132,29 @@ def course_sheet(course: Course, students: Iterable[Membership]) -> Sheet:
     rows = (
         (
             line.student,
-            [each.points if each else None for each in line.papers],
+            [*(each.points for each in line.results), line.points, line.most],
             line.percent,
             line.waiting,
         )
-        for line in lines(course, columns, students)
+        for line in lines(columns, students)
     )
-    return _sheet(course, _("Gradebook"), [(c.assignment.title, c.most) for c in columns], rows)
+    headings = [_heading(each.assignment.title, each.most) for each in columns]
+    return _sheet(course, _("Gradebook"), [*headings, _("Points"), _("Possible so far")], rows)
 
 
 def assignment_sheet(assignment: Assignment) -> Sheet:
     items = list(assignment.items.all())
     rows = (
-        (paper.membership, [cell.points for cell in cells], paper.percent, bool(paper.waiting))
+        (
+            paper.membership,
+            [*(cell.points for cell in cells), paper.points],
+            paper.percent,
+            bool(paper.waiting),
+        )
         for students in batches(assignment.course.students(), 500)
         for paper, cells in progress.table(progress.papers_of(assignment, students), items)
         if paper.membership
     )
-    columns = [(f"{number}. {item.title}", item.points) for number, item in enumerate(items, 1)]
-    return _sheet(assignment.course, _("Results"), columns, rows)
+    headings = [_heading(f"{n}. {item.title}", item.points) for n, item in enumerate(items, 1)]
+    headings.append(_heading(_("Points"), sum(item.points for item in items)))
+    return _sheet(assignment.course, _("Results"), headings, rows)

@@ -15,17 +15,21 @@ from grader.accounts.passwords import issue_slip
 from grader.assignments import editing, issuing
 from grader.assignments.bulk import Entry, submit_many
 from grader.assignments.models import Assignment, Kind, Submission, Variant
-from grader.audit.students import Stuck, model, slip, slipping
+from grader.audit.students import Stuck, honest
 from grader.bank.setups import Setup
 from grader.courses.models import Course, Membership
 from grader.courses.scales import Scale
 from grader.courses.services import create_course, enrol
+from grader.marking import Verdict, mark
 from problems.presets import Preset
-from problems.worksheet import Form
+from problems.worksheet import Step
+from problems.worksheet.formula import Formula
 
 CONTROL_WORK = ("four-bar", "stepped-bar", "shaft", "beam", "drive")
 STUDENTS = 12
 GROUP_SIZE = 6
+# How many slips a student makes in a problem, and how much of it they finish.
+HABITS = ((1, 1), (0, 1), (2, 0.8), (1, 1), (3, 0.6), (2, 1), (1, 0.9))
 
 
 @transaction.atomic
@@ -56,6 +60,9 @@ def create_demo(*, language: str = "en") -> Course:
         finished = _assign(course, _("Bars and beams"), ["stepped-bar", "beam"])
         _hand_in(finished, students[:-1])
         editing.release(assignment=finished, by=teacher)
+        exam = _assign(course, _("Paper exam"), ["shaft"], kind=Kind.PAPER)
+        _hand_in(exam, students)
+        editing.release(assignment=exam, by=teacher)
         # The first student is left to be played by whoever tries the demo.
         _hand_in(_assign(course, _("Control work"), CONTROL_WORK, due_at=due), students[1:5])
         _assign(course, _("Torsion"), ["shaft"], kind=Kind.EXAM, time_limit=30, due_at=due)
@@ -79,32 +86,37 @@ def _assign(course: Course, title: str, problems: Sequence[str], **fields: Any) 
 
 def _hand_in(assignment: Assignment, students: Sequence[Membership]) -> None:
     for student in students:
-        paper = issuing.start(assignment=assignment, membership=student)
-        dice = random.Random(student.student_id)
-        submit_many(
-            assignment=assignment,
-            entries=[
-                Entry(variant.pk, _answers(variant, dice)) for variant in paper.variants.all()
-            ],
-            language="en",
-            source=Submission.Source.ONLINE,
-            by=student.user,
-        )
+        if assignment.on_paper:
+            paper = issuing.ensure_paper(assignment=assignment, membership=student)
+            issuing.issue_variants(assignment=assignment, papers=[paper])
+        else:
+            paper = issuing.start(assignment=assignment, membership=student)
+        dice = random.Random(f"{assignment.pk}:{student.student_id}")
+        slips, share = HABITS[(int(student.student_id) - 1) % len(HABITS)]
+        entries = [
+            Entry(variant.pk, _answers(variant, slips, share, dice))
+            for variant in paper.variants.all()
+        ]
+        source = Submission.Source.ENTRY if assignment.on_paper else Submission.Source.ONLINE
+        by = None if assignment.on_paper else student.user
+        submit_many(assignment=assignment, entries=entries, language="en", source=source, by=by)
 
 
-def _answers(variant: Variant, dice: random.Random) -> dict[str, str]:
-    """A few slips that are worked on from, and now and then no time to finish."""
-    sheet = variant.worksheet
-    steps = [sheet.steps[key] for key in variant.asked]
-    numbers = [
-        step for step in steps if step.form is Form.NUMBER and step.value and not step.choice
+def _answers(variant: Variant, slips: int, share: float, dice: random.Random) -> dict[str, str]:
+    """Rounded work with known mistakes, which the marker should name and then carry."""
+    sheet, keys = variant.worksheet, variant.asked[: round(share * len(variant.asked))]
+    known = [
+        (sheet.steps[k], formula) for k in keys for formula in sheet.steps[k].mistakes.values()
     ]
-    slips = {
-        step: dice.choice([-step.value, -step.value, 1000 * step.value, slip(step, 0, dice)])
-        for step in dice.sample(numbers, min(len(numbers), dice.choice([0, 1, 1, 2, 3])))
-    }
-    answers = model(sheet)
-    with suppress(Stuck):
-        answers = slipping(sheet, slips)
-    done = round(len(steps) * dice.choice([1, 1, 1, 0.8, 0.6]))
-    return {key: answers[key] for key in variant.asked[:done] if key in answers}
+    dice.shuffle(known)
+    wrong: dict[Step, Formula] = {}
+    answers = honest(sheet, dice, keys=keys)
+    for step, formula in known:
+        if len(wrong) == slips:
+            break
+        with suppress(Stuck):
+            tried = honest(sheet, dice, keys=keys, wrong=wrong | {step: formula})
+            marks = mark(sheet, tried, ask=keys)
+            if marks.steps[step.key].mistake and marks.keys_with(Verdict.CARRIED):
+                answers, wrong[step] = tried, formula
+    return answers

@@ -5,6 +5,8 @@ a change, at a release, after a failure, and once an hour in any case. So no gra
 """
 
 import time
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
@@ -15,7 +17,7 @@ from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.grade import Grade
 from pylti1p3.lineitem import LineItem
 
-from grader.assignments.models import Assignment
+from grader.assignments.models import Assignment, Item, Paper
 from grader.courses.models import Role
 from grader.courses.services import lock
 from grader.jobs.queue import enqueue
@@ -99,13 +101,34 @@ def _pause(failures: int, longest: timedelta) -> timedelta:
     return min(FIRST_RETRY * (1 << min(failures - 1, 20)), longest)
 
 
-def standing(column: Column) -> Standing:
-    assignment, now = column.assignment, timezone.now()
-    result = Standing(_most(assignment))
-    papers = {paper.membership_id: paper for paper in assignment.papers.exclude(points=None)}
-    scores = {score.seat_id: score for score in column.scores.all()}
+def standings(link: Link, columns: Sequence[Column]) -> list[Standing]:
+    """Of each of these columns of the link, in a fixed number of queries."""
+    assignments = {column.assignment_id: column.assignment for column in columns}
+    items = Item.objects.filter(assignment__in=assignments).order_by()
+    most = dict(items.values_list("assignment").annotate(Sum("points")))
+    papers: dict[int, dict[int | None, Paper]] = defaultdict(dict)
+    for paper in Paper.objects.filter(assignment__in=assignments).exclude(points=None):
+        paper.assignment = assignments[paper.assignment_id]
+        papers[paper.assignment_id][paper.membership_id] = paper
+    scores: dict[int, dict[int, Score]] = defaultdict(dict)
+    for score in Score.objects.filter(column__in=columns):
+        scores[score.column_id][score.seat_id] = score
     students = {"membership__active": True, "membership__role": Role.STUDENT}
-    for seat in column.link.seats.filter(present=True, **students):
+    seats = list(link.seats.filter(present=True, **students))
+    return [
+        _compare(most.get(c.assignment_id, 0.0), seats, papers[c.assignment_id], scores[c.pk])
+        for c in columns
+    ]
+
+
+def _compare(
+    most: float,
+    seats: Sequence[Seat],
+    papers: Mapping[int | None, Paper],
+    scores: Mapping[int, Score],
+) -> Standing:
+    result, now = Standing(most), timezone.now()
+    for seat in seats:
         paper, score = papers.get(seat.membership_id), scores.get(seat.pk)
         points = paper.points if paper and result.most else None
         if points is None and score is None:
@@ -151,7 +174,7 @@ def send(column_id: int) -> None:
 
 def _send(column: Column) -> datetime:
     """Returns when to look again."""
-    link, state = column.link, standing(column)
+    link, state = column.link, standings(column.link, [column])[0]
     if not state.due:
         return min([timezone.now() + RECHECK, *state.changes_at])
     deadline = time.monotonic() + TURN

@@ -31,8 +31,7 @@ def sheet(request: HttpRequest, course_id: int, paper_id: int, form: str) -> Fil
 def all_sheets(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
     member = as_staff(request, course_id)
     assignment = get_object_or_404(member.course.assignments, pk=assignment_id)
-    groups = sorted(set(member.course.students().values_list("group", flat=True)))
-    form = SheetsForm(posted(request), groups=groups)
+    form = SheetsForm(posted(request), groups=member.course.groups())
     if form.is_valid():
         try:
             job = making.start_all(assignment=assignment, by=member.user, **form.cleaned_data)

@@ -5,18 +5,16 @@ are fixtures, returns {route name: Route, or a list of them}. The API's routes a
 `Call`s, made with tokens.
 """
 
-import inspect
 import json
 from collections import defaultdict
 from copy import deepcopy
-from importlib import import_module
 
 import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.routes import EVERYONE, SIGNED_IN, Route
+from tests.routes import EVERYONE, SIGNED_IN, Route, table_of
 
 
 def names(patterns, prefix=""):
@@ -81,8 +79,7 @@ def test_each_route_serves_its_roles_and_refuses_the_rest(app, request, client_f
         for role in sorted(EVERYONE)
     }
     tokens = {role: api_for(request.getfixturevalue(role)) for role in sorted(SIGNED_IN)}
-    routes = import_module(f"tests.grader.{app}.routes").routes
-    table = routes(*map(request.getfixturevalue, inspect.signature(routes).parameters))
+    table = table_of(app, request)
     assert set(table) == ROUTES[app], f"list every route in tests/grader/{app}/routes.py"
     assert not [
         fault

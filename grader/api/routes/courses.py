@@ -69,8 +69,9 @@ class Grade(Output):
     student: Student
     results: list[Result]
     points: float
-    percent: float
-    grade: str
+    possible: float = Field(description="The worth of what is marked or already due.")
+    percent: float | None
+    grade: str | None
     final: bool = Field(description="False while an answer waits for the marker or for review.")
 
 
@@ -141,20 +142,21 @@ def list_grades(request: HttpRequest, course_id: Id, paging: Query[GroupPaging])
     columns = book.columns_of(member.course)
 
     def grades(students: list[Membership]) -> Iterator[Grade]:
-        for line in book.lines(member.course, columns, students):
+        for line in book.lines(columns, students):
             results = (
                 Result(
                     assignment_id=column.assignment.pk,
-                    paper_id=paper.pk if paper else None,
-                    points=paper.points if paper else None,
+                    paper_id=result.paper.pk,
+                    points=result.paper.points,
                     max_points=column.most,
                 )
-                for column, paper in zip(columns, line.papers, strict=True)
+                for column, result in zip(columns, line.results, strict=True)
             )
             yield Grade(
                 student=Student.of(line.student),
                 results=list(results),
                 points=line.points,
+                possible=line.most,
                 percent=line.percent,
                 grade=line.grade,
                 final=not line.waiting,

@@ -105,6 +105,10 @@ class Assignment(models.Model):
         return self.kind == Kind.PRACTICE
 
     @property
+    def is_printed(self) -> bool:
+        return self.on_paper and Variant.objects.filter(item__assignment=self).exists()
+
+    @property
     def needs_start(self) -> bool:
         """Whether students see the problems only after they press Start."""
         return self.kind == Kind.EXAM or self.time_limit is not None
@@ -189,6 +193,9 @@ class Paper(models.Model):
 
     def get_absolute_url(self) -> str:
         """The staff's page of this paper."""
+        if self.pk is None:
+            args = [self.assignment.course_id, self.assignment_id, self.membership_id]
+            return reverse("assignments:unopened", args=args)
         return reverse("assignments:paper", args=[self.assignment.course_id, self.pk])
 
     @property

@@ -96,6 +96,7 @@ def edit(request: HttpRequest, course_id: int, assignment_id: int) -> HttpRespon
         except Refused as refusal:
             form.add_error(None, str(refusal))
     context = {"assignment": assignment, "form": form, "rules": rules, "answered": answered}
+    context["printed"] = assignment.is_printed
     return render(request, "assignments/edit.html", TAB | context)
 
 

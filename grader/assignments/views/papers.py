@@ -54,22 +54,41 @@ def paper(request: HttpRequest, course_id: int, paper_id: int) -> HttpResponse:
     return render(request, "assignments/paper.html", TAB | context)
 
 
+def unopened(
+    request: HttpRequest, course_id: int, assignment_id: int, membership_id: int
+) -> HttpResponse:
+    """A student who has no variants yet. A teacher draws them in order to give a mark."""
+    drawing = request.method == "POST"
+    member = (as_teacher if drawing else as_staff)(request, course_id)
+    assignment = visible_assignment(member, assignment_id)
+    student = get_object_or_404(member.course.students(), pk=membership_id)
+    if drawing:
+        drawn = issuing.ensure_paper(assignment=assignment, membership=student)
+        issuing.issue_variants(assignment=assignment, papers=[drawn])
+    found = issuing.paper_of(assignment, student)
+    if found.pk:
+        return redirect(found)
+    context = {"paper": found, "assignment": assignment}
+    return render(request, "assignments/paper.html", TAB | context)
+
+
 @require_POST
 def review(request: HttpRequest, course_id: int, submission_id: int) -> HttpResponse:
     member = as_staff(request, course_id)
     submission = get_object_or_404(
         Submission, pk=submission_id, variant__paper__assignment__course=course_id
     )
-    corrections = request.POST.dict()
     changed = {
         key: text
-        for key, text in corrections.items()
+        for key, text in request.POST.dict().items()
         if key in submission.variant.asked and text != submission.entries.get(key, "")
     }
-    if reasons := unreadable_entries(submission.variant, changed, submission.language):
-        messages.error(request, " ".join(reasons.values()))
-    else:
+    try:
+        if reasons := unreadable_entries(submission.variant, changed, submission.language):
+            raise Refused(" ".join(reasons.values()))
         grading.review(submission=submission, corrections=changed, by=member.user)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
     return redirect(submission.variant.staff_url)
 
 

@@ -54,7 +54,6 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
             if not known:
                 sign_in(request, user)
             return redirect(course)
-    groups = course.students().exclude(group="").order_by("group").values_list("group", flat=True)
     place.fields["group"].widget.attrs["list"] = "groups"
-    context = {"course": course, "place": place, "account": account, "groups": groups.distinct()}
+    context = {"course": course, "place": place, "account": account, "groups": course.groups()}
     return render(request, "courses/join.html", context)

@@ -12,7 +12,7 @@ from grader.assignments.views.overview import TAB
 from grader.courses.access import as_staff
 from grader.exams import uploading
 from grader.exams.checking import Report
-from grader.exams.forms import PrintForm, UploadForm, groups_of
+from grader.exams.forms import PrintForm, UploadForm
 from grader.exams.layout import Layout, issued
 from grader.exams.views import paper_exam
 from grader.jobs import running
@@ -60,7 +60,7 @@ def upload(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResp
     context = {
         "assignment": assignment,
         "form": form,
-        "groups": groups_of(member.course),
+        "groups": member.course.groups(),
         "printed": issued(assignment).exists(),
     }
     return render(request, "exams/upload.html", TAB | context)

@@ -23,8 +23,7 @@ def gradebook(request: HttpRequest, course_id: int) -> HttpResponseBase:
     context = {
         "course": course,
         "columns": columns,
-        "most": sum(column.most for column in columns),
-        "lines": list(book.lines(course, columns, page)),
+        "lines": list(book.lines(columns, page)),
         "page": page,
         "groups": groups,
     }

@@ -34,7 +34,8 @@ def overview(request: HttpRequest, course_id: int) -> HttpResponse:
     graded = list(member.course.assignments.exclude(kind=Kind.PRACTICE))
     links = []
     for link in member.course.lti_links.select_related("platform"):
-        columns = [(c, grades.standing(c)) for c in link.columns.select_related("assignment")]
+        kept = list(link.columns.select_related("assignment"))
+        columns = list(zip(kept, grades.standings(link, kept), strict=True))
         rows = [(a, [pair for pair in columns if pair[0].assignment == a]) for a in graded]
         waiting = link.seats.filter(membership=None, present=True, role=Role.STUDENT).count()
         outside = member.course.students().exclude(seats__present=True).count()

@@ -2,7 +2,7 @@ from tests.coursework import right_answers, submit
 from tests.routes import MEMBERS, STAFF, STUDENT, STUDENTS, TEACHER, Route
 
 
-def routes(course, assignment, variant, assign):
+def routes(course, assignment, variant, assign, other_student):
     submission = submit(variant, right_answers(variant))
     hidden = assign(published=False)
     of = {
@@ -22,6 +22,9 @@ def routes(course, assignment, variant, assign):
         "assignment": [Route(MEMBERS, of["assignment"]), Route(STAFF, [course.pk, hidden.pk])],
         **dict.fromkeys(["edit", "add", "manage"], Route(TEACHER, of["assignment"])),
         "terms": Route(TEACHER, [*of["assignment"], variant.paper.membership_id]),
+        "unopened": Route(
+            STAFF, [*of["assignment"], other_student.memberships.get().pk], post=TEACHER
+        ),
         **dict.fromkeys(["start", "finish"], Route(STUDENTS, of["assignment"])),
         "item": Route(TEACHER, of["item"]),
         "preview": Route(STAFF, of["item"]),

@@ -13,6 +13,7 @@ from grader.courses.models import Course
 from grader.courses.signals import course_copied
 from problems.presets import Preset
 from tests.coursework import right_answers, submit
+from tests.paper_exams import hand_out
 
 
 def released():
@@ -120,3 +121,15 @@ def test_a_copied_course_has_the_assignments_without_dates_or_work(variant, cour
     copy = target.assignments.get()
     assert (copy.published, copy.due_at, copy.papers.count()) == (False, None, 0)
     assert copy.items.get().setup == variant.item.setup
+
+
+def test_printed_problems_keep_their_numbers(assign, student):
+    exam = assign("shaft", "shaft", kind="paper")
+    first, second = exam.items.all()
+    editing.move_item(item=second, by_places=-1)
+    hand_out(exam)
+    with pytest.raises(Refused, match="keep their numbers"):
+        editing.move_item(item=first, by_places=-1)
+    with pytest.raises(Refused, match="keep their numbers"):
+        editing.remove_item(item=second)
+    assert list(exam.items.all()) == [second, first]

@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from grader.assignments import editing, issuing
+from grader.assignments import bulk, editing, issuing
 from grader.assignments.models import Assignment, Submission, Variant
 from problems.worksheet.answers import shown
 from tests.coursework import form_data, right_answers, submit, with_slip
@@ -180,3 +180,24 @@ def test_extra_time_is_given_before_a_student_starts(teacher_client, course, ass
     page = teacher_client.get(paper.get_absolute_url()).text
     assert "Extra time, minutes: 0 → 30" in page
     assert "Sample reason" in page
+
+
+def test_saving_untouched_times_keeps_their_seconds(teacher_client, course, assignment):
+    due = assignment.due_at = assignment.due_at.replace(second=59)
+    assignment.save()
+    address = url("edit", course, assignment)
+    data = form_data(teacher_client.get(address), "form", "rules")
+    data["due_at"] = f"{due.astimezone(course.zone):%Y-%m-%dT%H:%M}"
+    assert teacher_client.post(address, data).status_code == 302
+    assert course.assignments.get().due_at == due
+
+
+def test_a_review_changes_only_what_cannot_be_read(course, variant, assistant, client_for):
+    right, client = right_answers(variant), client_for(assistant)
+    entry = bulk.Entry(variant.pk, with_slip(variant) | {"N1": "1 2"})
+    assignment = variant.paper.assignment
+    bulk.submit_many(assignment=assignment, entries=[entry], language="en", source="entry", by=None)
+    address = url("review", course, variant.submissions.get())
+    for data in ({"delta": right["delta"]}, {"N1": right["N1"]}, {"N1": "5"}):
+        client.post(address, data)
+    assert variant.submissions.get().corrections == {"N1": right["N1"]}

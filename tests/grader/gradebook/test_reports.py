@@ -1,19 +1,22 @@
 import random
+from datetime import timedelta
 from io import BytesIO
 
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
 from openpyxl import load_workbook
 
-from grader.assignments import bulk, issuing
+from grader.assignments import bulk, editing, issuing
 from grader.assignments.models import Variant
 from grader.audit import students
-from grader.gradebook import flagging, overriding, statistics
+from grader.gradebook import book, flagging, overriding, statistics
 from grader.gradebook.models import Flag
 from grader.jobs import sweeps
 from tests.coursework import right_answers, submit, with_slip
+from tests.paper_exams import hand_out
 
 
 def rows_of(response):
@@ -31,14 +34,58 @@ def test_the_gradebook_sums_points_and_exports_text_as_text(
     for assignment, credit in [(assign(), 1), (assign(), 0.219), (assign(kind="practice"), 1)]:
         [variant] = begin(assignment, student)
         overriding.override(variant=variant, credit=credit, comment="Sample", by=teacher)
+        editing.release(assignment=assignment)
     assign(published=False)
     address = reverse("gradebook:gradebook", args=[course.pk])
     assert rows_of(teacher_client.get(address, {"format": "xlsx"}))[1:] == [
-        ("Sample Student 1", "001", "M-1", 10, 2.19, 12.19, 61, "3", None),
-        ("=1+1", "007", "N", None, None, 0, 0, "2", None),
+        ("Sample Student 1", "001", "M-1", 10, 2.19, 12.19, 20, 61, "3", None),
+        ("=1+1", "007", "N", 0, 0, 0, 20, 0, "2", None),
     ]
     text = teacher_client.get(address, {"format": "csv", "group": "N"}).getvalue().decode()
-    assert text.splitlines()[1:] == ["'=1+1,007,N,,,0,0,2,"]
+    assert text.splitlines()[1:] == ["'=1+1,007,N,0,0,0,20,0,2,"]
+
+
+def standings(course):
+    lines = book.lines(book.columns_of(course), course.students())
+    return [(line.points, line.most, line.percent) for line in lines]
+
+
+def test_missing_work_is_zero_only_once_it_is_due_for_that_student(
+    course, assign, begin, student, other_student, teacher, travel
+):
+    homework = assign("stepped-bar", "shaft", due_at=timezone.now() + timedelta(days=1))
+    first, _second = begin(homework, student)
+    submit(first, right_answers(first))
+    later = begin(homework, other_student)[0].paper
+    editing.set_terms(paper=later, terms={"due_at": homework.due_at + timedelta(2)}, by=teacher)
+    assert standings(course) == [(10, 10, 100), (0, 0, None)]
+    travel(days=2)
+    assert standings(course) == [(10, 20, 50), (0, 0, None)]
+    travel(days=2)
+    assert standings(course) == [(10, 20, 50), (0, 20, 0)]
+
+
+def test_a_paper_exam_is_due_once_the_group_has_sat_it(
+    course, assign, enrol, student, other_student, teacher
+):
+    enrol("later", group="M-2")
+    exam = assign(kind="paper")
+    overriding.override(variant=hand_out(exam)[0].variants.get(), credit=1, comment="", by=teacher)
+    assert standings(course) == [(10, 10, 100), (0, 10, 0), (0, 0, None)]
+    editing.release(assignment=exam)
+    assert standings(course)[2] == (0, 10, 0)
+
+
+def test_a_student_who_never_opened_the_work_can_be_given_a_mark(
+    course, assignment, student, teacher_client
+):
+    address = issuing.paper_of(assignment, student.memberships.get()).get_absolute_url()
+    assert address in teacher_client.get(assignment.get_absolute_url()).text
+    variant = teacher_client.post(address, follow=True).context["variant"]
+    mark = reverse("gradebook:override", args=[course.pk, variant.pk])
+    teacher_client.post(mark, {"amount": "7", "text": "Oral answer"})
+    assert standings(course) == [(7, 10, 70)]
+    assert variant.paper.started_at is None
 
 
 def test_an_assignments_results_are_exported(variant, assignment, teacher_client):

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from grader.assignments.bulk import Entry, submit_many
 from grader.assignments.models import Submission
+from grader.courses.services import course_by_code
 from tests.coursework import right_answers
 
 
@@ -72,3 +73,12 @@ def test_the_number_of_queries_is_fixed(assign, begin, student, student_client, 
             yield len(queries)
 
     assert list(counts()) == list(counts())
+
+
+def test_an_archived_course_is_folded_away_and_closed(course, assignment, student_client):
+    course.archived = True
+    course.save()
+    response = student_client.get("/")
+    assert (response.context["studying"].due, response.context["archived"]) == ([], [course])
+    assert student_client.get(assignment.get_absolute_url()).status_code == 200
+    assert course_by_code(course.join_code) is None
