@@ -1,3 +1,4 @@
+import re
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -61,8 +62,9 @@ class Course(models.Model):
         return self.memberships.filter(role=Role.STUDENT, active=True).select_related("user")
 
     def groups(self) -> list[str]:
-        """The names of the students' groups."""
-        return sorted(set(self.students().values_list("group", flat=True)) - {""})
+        """The names of the students' groups, with M-2 before M-10."""
+        names = set(self.students().values_list("group", flat=True)) - {""}
+        return sorted(names, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(9), name))
 
 
 class Role(models.TextChoices):

@@ -14,7 +14,8 @@ class Migration(migrations.Migration):
             name="archived",
             field=models.BooleanField(
                 default=False,
-                help_text="The course is folded away on the home page and nobody can join. All is kept.",
+                help_text="The course is folded away on the home page and nobody can join. "
+                "All is kept.",
                 verbose_name="Archived",
             ),
         ),

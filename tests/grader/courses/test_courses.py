@@ -186,3 +186,9 @@ def test_slips_warn_of_an_address_that_students_cannot_reach(
 def test_a_half_goes_up_to_the_next_grade():
     course = Course(scale="letter", thresholds=[["pass", 62.3], ["fail", 0]])
     assert [course.grade(percent) for percent in (62.25, 62.249)] == ["pass", "fail"]
+
+
+def test_groups_are_in_the_order_of_their_numbers(course, enrol):
+    for number, group in enumerate(["M-10", "", "M-2", "A-11", "M-2"]):
+        enrol(f"s{number}", group=group)
+    assert course.groups() == ["A-11", "M-2", "M-10"]
