@@ -84,7 +84,9 @@ def validate(model: type[Model], data: object, root: str = "") -> Model:
         # A misspelt name is both unknown and missing; the missing one says what was meant.
         fault = min(error.errors(), key=lambda each: each["type"] == "extra_forbidden")
         path = "".join(f"[{at}]" if isinstance(at, int) else f".{at}" for at in fault["loc"])
-        raise GivenError((root + path).lstrip("."), cause_of(fault)) from None
+        raise GivenError(
+            (root + path).lstrip(".").removesuffix(".[key]"), cause_of(fault)
+        ) from None
 
 
 def cause_of(fault: ErrorDetails) -> Text:

@@ -35,7 +35,7 @@ def mark(
             marker.working.follow_choices(step)
         if step in asked:
             marker.mark(step, answers.get(step.key, ""))
-    for step in unearned(marker.marks, marker.entries, marker.carries):
+    for step in unearned(marker.marks, marker.entries, marker.carries, marker.working.read_off):
         refused = marker.marks[step]
         refused.verdict, refused.credit, refused.mistake = Verdict.WRONG, 0.0, NOT_YOUR_DATA.key
     return Marks({step.key: each for step, each in marker.marks.items()})
@@ -87,6 +87,7 @@ class _Marker:
         elif step.choice:
             found = self._judge_choice(step, reading, policy)
         else:
+            self.working.digits.append(reading.digits)
             found = self._judge_value(step, reading, policy)
 
         value = reading.value
@@ -105,8 +106,16 @@ class _Marker:
             self.carries[step] = found
             unrounded = found._replace(from_data=False)
             self.working.hold(step, unrounded._replace(value=value), unrounded)
+        elif self._is_read_off(step, reading, found.value, policy):
+            self.working.hold_reading(step, value)
         else:
             self.working.hold(step, Held(value), Held(found.value))
+
+    def _is_read_off(self, step: Step, reading: Reading, target: float, policy: Policy) -> bool:
+        """Whether an accepted entry is further from `target` than any calculation would be."""
+        if step.plan is None or policy.method != "graphical":
+            return False
+        return not is_near(step, reading, target, policy, drawn=False)
 
     def _judge_value(self, step: Step, reading: Reading, policy: Policy) -> Held | Mistake | None:
         """The value that the entry stands for or, when it is wrong, any clear mistake."""
@@ -125,9 +134,11 @@ class _Marker:
                 if is_near(step, reading, held.value, policy, NOISE * scale, drawn=False):
                     return held
             elif is_near(step, reading, held.value, policy, floor):
-                if held.from_data and not held.degenerate:
+                # A plan's band is so wide that another variant's value may fall into it.
+                exact = is_near(step, reading, held.value, policy, floor, drawn=False)
+                if exact and held.from_data and not held.degenerate:
                     return held
-                matches.append(held)
+                matches.append(held._replace(from_data=exact and held.from_data))
         if matches:
             return min(matches, key=lambda held: held.degenerate)
         return diagnose(step, reading, list(targets), self.working, policy)

@@ -4,28 +4,36 @@ Such a paper is consistent with itself, so it would collect every carry that tak
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from grader.marking.marks import StepMark, Verdict
 from grader.marking.working import Held, is_own_datum
 from problems.worksheet import Form, Step
 from problems.worksheet.formula import Variable
 
+FEW_SLIPS = 3
+
 
 def unearned(
-    marks: Mapping[Step, StepMark], entries: Mapping[Variable, float], carries: Mapping[Step, Held]
+    marks: Mapping[Step, StepMark],
+    entries: Mapping[Variable, float],
+    carries: Mapping[Step, Held],
+    read_off: Container[Step],
 ) -> list[Step]:
     """The carried steps that the rest of the paper does not vouch for.
 
-    `entries` are the numbers as typed, without their units.
+    `entries` are the numbers as typed, without their units. Those `read_off` a plan may be
+    right by luck, so each counts as half.
     """
     doubtful = {step for step, held in carries.items() if not _is_firm(step, held, entries)}
-    if not doubtful:
+    # Plans of one scheme have like proportions, so a point of another's plan may fit by chance.
+    drawn = {step for step in carries if step.plan is not None}
+    if not doubtful | drawn:
         return []
     numbers = {round(entry, 9) for step, entry in entries.items() if _is_numeric(step)}
     if len(numbers) == 1:
         return list(doubtful)
-    sound = unsound = 0
+    sound = unsound = 0.0
     for step, mark in marks.items():
         if step in doubtful or (not mark.value and mark.verdict is not Verdict.WRONG):
             continue  # a right zero may be luck
@@ -34,9 +42,11 @@ def unearned(
         if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
             unsound += 1
         elif step.form is not Form.OPTION:  # and so may a right pick
-            sound += 1
-    if sound > unsound:
+            sound += 0.5 if step in read_off or step in drawn else 1
+    if sound > unsound or sound == unsound > 1:
         return []
+    if unsound > FEW_SLIPS:
+        return list(doubtful | drawn)
     return [step for step in doubtful if unsound > 1 or carries[step].degenerate]
 
 

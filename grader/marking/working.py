@@ -2,14 +2,15 @@
 
 import itertools
 import math
+import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from problems.worksheet import Datum, Step
+from problems.worksheet import Datum, Form, Step
 from problems.worksheet.formula import PI, Formula, Variable, attempt
 
 MAX_COMBINATIONS = 16
-MAX_UNSEEN_VALUES = 6
+MAX_UNSEEN_VALUES = 8
 
 
 class Held(NamedTuple):
@@ -21,6 +22,14 @@ class Held(NamedTuple):
     degenerate: bool = False  # it follows from a wrong zero
 
 
+class Habit(NamedTuple):
+    """How a student works all the steps that the paper does not show."""
+
+    route: int
+    rounds: float  # how many hidden steps back they round what they find
+
+
+HABITS = (Habit(1, 0), *(Habit(route, rounds) for rounds in (math.inf, 1) for route in (0, 1)))
 _PI_VALUES = (Held(math.pi), Held(3.14))
 
 
@@ -28,7 +37,10 @@ class Working:
     def __init__(self) -> None:
         # References that differ from the worksheet's, after the student's own design choice.
         self.moved: dict[Variable, float] = {}
+        self.digits: list[int] = []  # significant ones, of each number typed so far
+        self.read_off: set[Step] = set()  # right only by the band of the graphical method
         self._held: dict[Variable, Sequence[Held]] = {PI: _PI_VALUES}
+        self._hidden: dict[Variable, dict[Habit, Held]] = {}
 
     def reference(self, step: Step) -> float:
         return self.moved.get(step, step.value)
@@ -43,6 +55,11 @@ class Working:
     def hold(self, step: Step, entry: Held, other: Held) -> None:
         """The entry, and what they may have gone on with instead, such as the unrounded value."""
         self._held[step] = (entry,) if _same(entry, other) else (entry, other)
+
+    def hold_reading(self, step: Step, value: float) -> None:
+        """A value read off a plan. Its author never knew the exact one, nor what that leads to."""
+        self._held[step] = (Held(value),)
+        self.read_off.add(step)
 
     def outcomes(self, routes: Iterable[Formula]) -> Iterator[Held]:
         """What these routes give from the student's values, the likeliest first."""
@@ -63,21 +80,43 @@ class Working:
         self, variables: Iterable[Variable]
     ) -> Iterator[tuple[dict[Variable, float], Held]]:
         """Ways to fill the variables, each with a `Held` whose flags say where it comes from."""
-        options: dict[Variable, Sequence[Held]] = {}
-        uses_data = False
-        for variable in dict.fromkeys(variables):
-            if isinstance(variable, Datum):
-                uses_data = uses_data or is_own_datum(variable)
-            else:
-                options[variable] = self._held.get(variable) or self._unseen(variable)
-        for picks in _bounded_product(list(options.values())):
-            values, slipped, from_data, degenerate = {}, False, uses_data, False
-            for variable, pick in zip(options, picks, strict=True):
-                values[variable] = pick.value
-                slipped |= pick.slipped
-                from_data |= pick.from_data
-                degenerate |= pick.degenerate
-            yield values, Held(0.0, slipped, from_data, degenerate)
+        inputs, uses_data = _inputs(variables)
+        options = [self._options(each) for each in inputs]
+        product = iter(_bounded_product(options))
+        yield _filled(inputs, next(product), uses_data)
+        if any(each in self._hidden for each in inputs):
+            for habit in HABITS:
+                yield _filled(inputs, [self._by_habit(each, habit) for each in inputs], uses_data)
+        for picks in product:
+            yield _filled(inputs, picks, uses_data)
+
+    def _usual_digits(self) -> int:
+        """As many as the paper so far shows; it takes several entries to show only two."""
+        if len(self.digits) > 3 and max(self.digits) == 2:
+            return 2
+        return max(3, statistics.median_low(self.digits or [3]))
+
+    def _options(self, variable: Variable) -> Sequence[Held]:
+        return self._held.get(variable) or self._unseen(variable)
+
+    def _by_habit(self, variable: Variable, habit: Habit) -> Held:
+        """One habit throughout: mixing the options of a long hidden chain would rarely find it."""
+        likeliest = self._options(variable)[0]
+        if not (isinstance(variable, Step) and variable.routes and variable in self._hidden):
+            return likeliest
+        known = self._hidden[variable]
+        if habit not in known:
+            route = variable.routes[min(habit.route, len(variable.routes) - 1)]
+            inputs, uses_data = _inputs(route.variables())
+            earlier = habit._replace(rounds=max(habit.rounds - 1, 0))
+            picks = [self._by_habit(each, earlier) for each in inputs]
+            values, origin = _filled(inputs, picks, uses_data)
+            value = attempt(route, values)
+            if value and habit.rounds and _is_measured(variable):
+                scale = variable.unit.scale
+                value = float(f"{value / scale:.{self._usual_digits()}g}") * scale
+            known[habit] = likeliest if value is None else origin._replace(value=value)
+        return known[habit]
 
     def _unseen(self, variable: Variable) -> Sequence[Held]:
         """A step with no entry: the student worked it out by one of its routes."""
@@ -89,14 +128,38 @@ class Working:
             if len(kept) == MAX_UNSEEN_VALUES:
                 break
         from_data = not kept or any(held.from_data for held in kept)
-        _keep(kept, Held(self.reference(variable), from_data=from_data))
-        self._held[variable] = kept
+        if not (self.read_off and any(not held.slipped for held in kept)):
+            _keep(kept, Held(self.reference(variable), from_data=from_data))
+        self._held[variable], self._hidden[variable] = kept, {}
         return kept
 
 
 def is_own_datum(variable: Variable) -> bool:
     """Whether it tells this variant from another."""
     return isinstance(variable, Datum) and not variable.constant and variable.value != 0
+
+
+def _is_measured(step: Step) -> bool:
+    """Whether it is a number that one writes down rounded."""
+    return bool(step.key) and step.form is Form.NUMBER and not step.choice
+
+
+def _inputs(variables: Iterable[Variable]) -> tuple[list[Variable], bool]:
+    """Those that are not data, once each, and whether the variant's own data are among the rest."""
+    unique = dict.fromkeys(variables)
+    return [each for each in unique if not isinstance(each, Datum)], any(map(is_own_datum, unique))
+
+
+def _filled(
+    inputs: Sequence[Variable], picks: Sequence[Held], uses_data: bool
+) -> tuple[dict[Variable, float], Held]:
+    values, slipped, from_data, degenerate = {}, False, uses_data, False
+    for variable, pick in zip(inputs, picks, strict=True):
+        values[variable] = pick.value
+        slipped |= pick.slipped
+        from_data |= pick.from_data
+        degenerate |= pick.degenerate
+    return values, Held(0.0, slipped, from_data, degenerate)
 
 
 def _same(one: Held, other: Held) -> bool:

@@ -30,6 +30,7 @@ from problems.worksheet.units import (
 from solvers.linkage import CRANK
 
 KINEMATICS = Part("kinematics", _("Kinematics"))
+Scale = Callable[[Formula], Formula]
 
 
 def add_position(dims: Dimensions, part: Part = KINEMATICS) -> None:
@@ -129,13 +130,18 @@ class _Motion(PlanSteps):
                     self.keep_sum(name, step, parts)
                     continue
                 start = self.arrow(dyad.start)
-                parts = [
-                    start,
-                    *(Arrow(scale(part.size), part.direction.towards(place)) for part in relative),
-                ]
-                routes = resultant(parts, axis), Later(resultant, [start, *turning], axis)
-                step = self.point(name, *routes, mistakes={mistakes.SCALED_FROM_POLE: scale(joint)})
-                self.keep_sum(name, step, parts)
+                parts = _divided(start, relative, scale, place)
+                # On the plan, the image divides the line between the images of the two hinges.
+                drawn = partial(self._between, dyad, scale, place)
+                turned = partial(list, (start, *turning))
+                others = (Later(lambda way: resultant(way()), way) for way in (drawn, turned))
+                wrong = {mistakes.SCALED_FROM_POLE: scale(joint)}
+                step = self.point(name, resultant(parts, axis), *others, mistakes=wrong)
+                self.keep_sum(name, step, parts, drawn, turned)
+
+    def _between(self, dyad: Dyad, scale: Scale, place: float) -> list[Arrow]:
+        start = self.arrow(dyad.start)
+        return _divided(start, [self.arrow(dyad.joint, shown=False), -start], scale, place)
 
     def draw(self, scale: Step) -> None:
         plan = self.plan
@@ -346,6 +352,11 @@ class Accelerations(_Motion):
             mistakes={mistakes.CORIOLIS_HALVED: abs(omega) * speed},
         )
         return directed(step, sliding.direction.turned(1), omega * sliding.size)
+
+
+def _divided(start: Arrow, relative: Sequence[Arrow], scale: Scale, place: float) -> list[Arrow]:
+    """The start's vector, and the share of the relative one that falls to a point at `place`."""
+    return [start, *(Arrow(scale(part.size), part.direction.towards(place)) for part in relative)]
 
 
 def _names(point: str, base: str) -> dict[str, Symbol]:

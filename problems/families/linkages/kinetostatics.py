@@ -171,6 +171,7 @@ class _Kinetostatics:
             resultant([each.plain for each in (*across[1:], far, *on_output)], axes[3]),
             Later(resultant, [near, across[0], *on_rod], axes[2]),
             Later(resultant, [self.plan.arrow("A", shown=False), *on_rod]),
+            Later(resultant, [self.plan.arrow("C", shown=False) if rocker else far, *on_output]),
         )
 
         reactions: list[tuple[str, Arrow, Style]] = [

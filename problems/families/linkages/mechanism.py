@@ -6,9 +6,23 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from problems.given import GivenError
 from problems.worksheet import Text as _
-from solvers.linkage import CRANK, FRAME, RPR, RRP, RRR, Linkage, LinkageError, Motion, Point, move
+from solvers.linkage import (
+    CRANK,
+    FRAME,
+    RPR,
+    RRP,
+    RRR,
+    Linkage,
+    LinkageError,
+    Motion,
+    Point,
+    move,
+    turn,
+)
 from solvers.linkage.motion import Group
 from solvers.linkage.plane import PointMotion, Real
 
@@ -67,13 +81,22 @@ class Mechanism:
         try:
             self.motion = move(linkage, math.radians(angle % 360), omega)
         except LinkageError as error:
-            raise GivenError("angle", _STUCK[error.reason]) from None
+            raise self._blame(error) from None
         if slot_room(self.motion) < 0:
             raise GivenError("angle", _STUCK["no-assembly"])
         for dyad in self.dyads:
             if dyad.kind == 3:
                 reach = abs(self.position(dyad.start) - self.position(dyad.second.base))
                 self.motion.points[dyad.joint] = Point(dyad.second.link, reach)
+
+    def _blame(self, error: LinkageError) -> GivenError:
+        """The angle is at fault only if another one would do; otherwise it is a group's size."""
+        whole_turn = move(self.linkage, turn(720), strict=False)
+        for dyad in self.dyads:
+            nowhere = dyad.first.base and np.isnan(whole_turn[dyad.joint].position).all()
+            if nowhere and error.reason == "no-assembly":
+                return GivenError(dyad.start + dyad.joint, _NEVER_ASSEMBLES)
+        return GivenError("angle", _STUCK[error.reason])
 
     def __getitem__(self, name: str) -> PointMotion:
         return self.motion[name]
@@ -107,6 +130,9 @@ class Mechanism:
                 continue
 
 
+_NEVER_ASSEMBLES = _(
+    "The linkage does not assemble at any crank angle. Check this length and the other dimensions."
+)
 _STUCK = {
     "no-assembly": _("The linkage does not assemble at this crank angle."),
     "dead-point": _("The linkage stands at a dead point at this crank angle."),

@@ -1,14 +1,17 @@
 """Steps whose values are read off one plan: its unknown sides, and points by similarity."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from problems.families.linkages.mechanism import snapped
-from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading
+from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading_of
 from problems.worksheet import Datum, Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, signed
 from problems.worksheet.units import DEG, Unit
+
+# One way to put a vector together. It is called only when needed.
+Way = Callable[[], Sequence[Arrow]]
 
 
 class PlanSteps:
@@ -16,7 +19,7 @@ class PlanSteps:
 
     def __init__(self, sheet: Worksheet, unit: Unit, longest: float) -> None:
         self.sheet, self.unit, self.longest = sheet, unit, longest
-        self._sums: dict[str, tuple[Step, Sequence[Arrow]]] = {}
+        self._sums: dict[str, tuple[Step, Sequence[Way]]] = {}
         self._arrows: dict[str, Arrow] = {}
 
     def step(
@@ -50,26 +53,27 @@ class PlanSteps:
         self._arrows[name] = arrow
         return arrow
 
-    def keep_sum(self, name: str, size: Step, parts: Sequence[Arrow]) -> None:
+    def keep_sum(self, name: str, size: Step, parts: Sequence[Arrow], *others: Way) -> None:
         """A vector whose size is a step, and which points the way of the sum of its parts."""
         if len(parts) == 1:
             self.keep(name, Arrow(size, parts[0].direction, size.symbol))
         else:
-            self._sums[name] = size, parts
+            self._sums[name] = size, (lambda: parts, *others)
 
     def parts(self, name: str) -> Sequence[Arrow]:
-        return self._sums[name][1] if name in self._sums else [self._arrows[name]]
+        return self._sums[name][1][0]() if name in self._sums else [self._arrows[name]]
 
     def arrow(self, name: str, *, shown: bool = True) -> Arrow:
         """The kept vector. The solution gets a line for its angle, when that is first `shown`."""
         if name in self._arrows:
             return self._arrows[name]
-        size, parts = self._sums[name]
+        size, ways = self._sums[name]
         if not shown:
-            return Arrow(size, Direction(Later(heading, parts)), size.symbol)
+            return Arrow(size, Direction(Later(heading_of, size, ways)), size.symbol)
         label = _("Angle of {name} from the x axis", name=size)
         symbol = f"{_ANGLES[size.symbol[0]]}_{name}"
-        angle = self.sheet.aside(symbol, label, DEG, heading(parts), period=360 * DEG.scale)
+        route = heading_of(size, ways)
+        angle = self.sheet.aside(symbol, label, DEG, route, period=360 * DEG.scale)
         return self.keep(name, Arrow(size, Direction(angle), size.symbol))
 
 

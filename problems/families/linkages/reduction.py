@@ -52,8 +52,8 @@ ByLink = dict[Literal["1", "2", "3", "4", "5"], NotNegative]
 class Reduction(schemes.SixBar):
     g: Annotated[NotNegative, About(GRAVITY, M_S2)]
     resistance: Annotated[NotNegative, About(RESISTANCE, N)]
-    masses: Annotated[ByLink, About(_("Masses of the links"), KG)]
-    inertias: Annotated[ByLink, About(_("Central moments of inertia of the links"), KGM2)]
+    masses: Annotated[ByLink, About(_("Masses of the links"), KG)] = {}
+    inertias: Annotated[ByLink, About(_("Central moments of inertia of the links"), KGM2)] = {}
     positions: Annotated[int, Field(strict=True, ge=12, le=24), About(POSITIONS)] = 12
 
     def centre(self, link: int) -> str:

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from problems.worksheet import Step
-from problems.worksheet.formula import Formula, Rule, Values, cos, signed, sin, sqrt, total
+from problems.worksheet.formula import Formula, Later, Rule, Values, cos, signed, sin, sqrt, total
 
 # A term and the sign that it is written with.
 Signed = tuple[int, Formula]
@@ -74,10 +74,12 @@ def sign_of(value: float) -> int:
 
 
 class _Following(Rule):
+    """A rule that gives its first argument until the student's own values say otherwise."""
+
     __slots__ = ()
 
     def evaluate(self, values: Values) -> float:
-        # With the true values nothing turns round, which spares working the sense out again.
+        # With the true values, this spares working out the other arguments.
         return super().evaluate(values) if values else self.arguments[0].evaluate(values)
 
 
@@ -127,6 +129,26 @@ def heading(arrows: Sequence[Arrow]) -> Formula:
     """The angle of a sum from the x axis, as a protractor would read it."""
     parts = tuple(add(projections(arrows, axis)) for axis in (UP, RIGHT))
     return Rule(lambda y, x: round(math.atan2(y, x), 13) % math.tau, parts)
+
+
+def heading_of(size: Formula, ways: Sequence[Callable[[], Sequence[Arrow]]]) -> Formula:
+    """The angle of a vector that has several constructions, which part company after a slip.
+
+    The student used the one that gives the size they wrote.
+    """
+
+    def pick(first: float, written: float, *parts: float) -> float:
+        tips = map(complex, parts[::2], parts[1::2])
+        return cmath.phase(min(tips, key=lambda tip: abs(abs(tip) - written))) % math.tau
+
+    def part(way: Callable[[], Sequence[Arrow]], axis: Direction) -> Formula:
+        return add(projections(way(), axis))
+
+    first = heading(ways[0]())
+    if len(ways) == 1:
+        return first
+    parts = (Later(part, way, axis) for way in ways for axis in (RIGHT, UP))
+    return _Following(pick, (first, size, *parts))
 
 
 def closing_size(known: Sequence[Arrow], axis: Direction, other: Direction) -> Formula:

@@ -43,6 +43,8 @@ def read_amount(text: str, unit: Unit, language: str) -> float:
 
 def read_step(text: str, step: Step, language: str) -> Reading:
     text = without_name(text)
+    if step.unit.kind is Kind.LENGTH:
+        text = text.lstrip("Øø⌀∅ ") or text  # the sign of a diameter
     if step.form is Form.COUNT or text.startswith("№"):
         text = _COUNTED.sub("", text)
         if value := roman(text):

@@ -146,13 +146,14 @@ def test_routes_and_the_lever_hold_all_round_in_both_senses(slug):
 @pytest.mark.parametrize(
     ("slug", "changes", "message"),
     [
-        ("four-bar", {"AB": 0.01, "BC": 0.01}, "angle: The linkage does not assemble"),
+        ("four-bar", {"AB": 0.01, "BC": 0.01}, "AB: The linkage does not assemble at any"),
+        ("four-bar", {"AB": 0.1, "BC": 0.1}, "angle: The linkage does not assemble at this"),
         ("four-bar", {"AB": 0.12, "BC": 0.12, "angle": 180}, "angle: .* dead point"),
         ("four-bar", {"omega": 0}, "omega: .* too slow"),
         ("six-bar", {"omega": 1e-6}, "omega: .* too slow"),
-        ("slider-crank", {"offset": 1}, "angle: The linkage does not assemble"),
+        ("slider-crank", {"offset": 1}, "AB: The linkage does not assemble"),
         ("slider-crank", {"AB": 0.02, "offset": 0, "angle": 90}, "angle: .* dead point"),
-        ("six-bar", {"DE": 0.01}, "angle: The linkage does not assemble"),
+        ("six-bar", {"DE": 0.01}, "DE: The linkage does not assemble"),
         ("six-bar", {"CD": None}, "CD: This field is required"),
         ("six-bar", {"AD": 0.1}, "AD: This scheme has no such field"),
         ("six-bar", SLOTTED | {"CD": None, "offset": None, "DE": 0.01}, "does not assemble"),
