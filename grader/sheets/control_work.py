@@ -163,9 +163,9 @@ def _title_block(pen: Pen, handout: Handout, task: Task, number: int) -> None:
     def cell(x: int, y: int, width: int, height: int, words: str = "", size: float = 8) -> None:
         left, bottom, room = origin + x * mm, EDGE + y * mm, width * mm - 6
         pen.frame(left, bottom, width * mm, height * mm, INK, 0.6)
-        middle = bottom + height * mm / 2
+        middle, most = bottom + height * mm / 2, height * mm - 6
         tries = (blocks.text(words, room, size * share, align=0.5) for share in (1, 0.85, 0.7))
-        if lines := next((each for each in tries if blocks.height_of(each) <= height * mm), None):
+        if lines := next((each for each in tries if blocks.height_of(each) <= most), None):
             blocks.paint_cell(lines, pen, left + 3, middle + blocks.height_of(lines) / 2)
         else:
             pen.text(words, left + 3 + room / 2, middle - 0.3 * size, size, align=0.5, room=room)
