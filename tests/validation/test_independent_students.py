@@ -440,6 +440,13 @@ def test_three_slips_in_the_data_steps_do_not_void_the_rest():
     assert {key for key, verdict in found.items() if verdict is Verdict.WRONG} == set(slips)
 
 
+def test_a_diameter_may_come_straight_from_the_load_past_a_wrong_modulus():
+    given = {"length": 2, "supports": [{"kind": "fixed", "at": 0}], "allowable_stress": 160}
+    sheet = bank.family("beam").worksheet(given | {"forces": [{"at": 2, "value": -5}]})
+    paper = {"R1": "5", "M_R1": "10", "M_max": "20", "W": "77000", "d_req": "107.7"}
+    assert mark(sheet, paper, paper).steps["d_req"].verdict is Verdict.CARRIED
+
+
 def test_a_diameter_may_be_written_with_its_sign():
     [(given, sheet)] = variants("shaft", 1)
     size = work("shaft", given, digits=12).paper["d1"]

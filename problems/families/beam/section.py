@@ -40,8 +40,8 @@ def add_section(sheet: Worksheet, beam: Beam, moment: Step) -> None:
     if beam.section == "round":
         required = sheet.step(
             "d_req", "d_req", _("Required diameter"), MM, round_for_bending(W.value),
-            cbrt(32 * W / PI),
-            also=[cbrt(W / 0.1)],
+            cbrt(32 * W / PI), cbrt(32 * moment / (PI * allowed)),
+            also=[cbrt(W / 0.1), cbrt(moment / (0.1 * allowed))],
             mistakes={AXIAL_FOR_POLAR: cbrt(16 * W / PI), RADIUS_FOR_DIAMETER: cbrt(4 * W / PI)},
         )  # fmt: skip
         adopt(sheet, "d", "d", _("Adopted diameter"), required)

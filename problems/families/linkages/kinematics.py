@@ -132,16 +132,13 @@ class _Motion(PlanSteps):
                 start = self.arrow(dyad.start)
                 parts = _divided(start, relative, scale, place)
                 # On the plan, the image divides the line between the images of the two hinges.
-                drawn = partial(self._between, dyad, scale, place)
-                turned = partial(list, (start, *turning))
+                between = [self.arrow(dyad.joint, shown=False), -start]
+                drawn = partial(_divided, start, between, scale, place)
+                turned = partial(list[Arrow], (start, *turning))
                 others = (Later(lambda way: resultant(way()), way) for way in (drawn, turned))
                 wrong = {mistakes.SCALED_FROM_POLE: scale(joint)}
                 step = self.point(name, resultant(parts, axis), *others, mistakes=wrong)
                 self.keep_sum(name, step, parts, drawn, turned)
-
-    def _between(self, dyad: Dyad, scale: Scale, place: float) -> list[Arrow]:
-        start = self.arrow(dyad.start)
-        return _divided(start, [self.arrow(dyad.joint, shown=False), -start], scale, place)
 
     def draw(self, scale: Step) -> None:
         plan = self.plan

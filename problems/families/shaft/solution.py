@@ -83,8 +83,8 @@ def build(shaft: Shaft) -> Worksheet:
         )  # fmt: skip
         required = sheet.step(
             f"d_req{k}", f"d_{k},req", _("Required diameter {k}", k=k), MM, sized.required_diameter,
-            cbrt(16 * Wp / PI),
-            also=[cbrt(Wp / 0.2)],
+            cbrt(16 * Wp / PI), cbrt(16 * peaks[k] / (PI * tau)),
+            also=[cbrt(Wp / 0.2), cbrt(peaks[k] / (0.2 * tau))],
             mistakes={AXIAL_FOR_POLAR: cbrt(32 * Wp / PI), RADIUS_FOR_DIAMETER: cbrt(2 * Wp / PI)},
         )  # fmt: skip
         label = _("Adopted diameter {k}", k=k)
