@@ -11,7 +11,16 @@ from django.utils.translation import gettext as _
 
 from grader.accounts.models import User
 from grader.assignments.errors import Refused
-from grader.assignments.models import Assignment, Change, Draft, Item, Kind, Paper, Submission
+from grader.assignments.models import (
+    Assignment,
+    Change,
+    Draft,
+    Item,
+    Kind,
+    Paper,
+    Submission,
+    Variant,
+)
 from grader.assignments.totals import lock, retotal, retotal_all
 from grader.bank.setups import Setup
 from grader.courses.models import Course
@@ -62,6 +71,12 @@ def create_assignment(
 
 def has_answers(assignment: Assignment) -> bool:
     return Submission.objects.filter(variant__paper__assignment=assignment).exists()
+
+
+def _has_work(variants: models.QuerySet[Variant]) -> bool:
+    """A running exam may have only drafts, and a teacher may give a mark without answers."""
+    kinds = (Q(submissions__isnull=False), Q(draft__unsent=True), Q(overrides__isnull=False))
+    return any(variants.filter(kind).exists() for kind in kinds)
 
 
 @transaction.atomic
@@ -133,7 +148,7 @@ def release(*, assignment: Assignment, by: User | None = None) -> None:
 @transaction.atomic
 def delete_assignment(*, assignment: Assignment) -> None:
     """With all its work. Hiding comes first, so that one slip cannot destroy a live exam."""
-    if assignment.published and has_answers(assignment):
+    if assignment.published and _has_work(Variant.objects.filter(item__assignment=assignment)):
         raise Refused(_("Students have answered this assignment. Hide it before you delete it."))
     assignment.delete()
 
@@ -173,8 +188,9 @@ def save_item(*, item: Item, by: User | None) -> None:
         if old and answered and old.marking_policy() != item.marking_policy():
             raise Refused(_regrade_instead())
         item.save()
-        if (before := old.points if old else None) != item.points and (
-            has_answers(item.assignment)
+        before = old.points if old else None
+        if before != item.points and _has_work(
+            Variant.objects.filter(item__assignment=item.assignment)
         ):
             item.assignment.changes.create(
                 action=Change.Action.SETTINGS,
@@ -187,8 +203,7 @@ def save_item(*, item: Item, by: User | None) -> None:
 
 @transaction.atomic
 def remove_item(*, item: Item) -> None:
-    worked = Q(submissions__isnull=False) | Q(draft__unsent=True) | Q(overrides__isnull=False)
-    if item.variants.filter(worked).exists():
+    if _has_work(item.variants.all()):
         raise Refused(_("Students have answered this problem. To drop it, give it 0 points."))
     _check_unprinted(item.assignment)
     item.delete()

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from grader.assignments.batches import batches
 from grader.assignments.codes import clean_code, new_code
 from grader.assignments.errors import Refused, TooFast
-from grader.assignments.models import Assignment, Item, Paper, Submission, Variant
+from grader.assignments.models import Assignment, Item, Paper, Variant
 from grader.assignments.totals import lock, retotal
 from grader.bank.setups import Setup
 from grader.courses.models import Membership
@@ -169,7 +169,7 @@ def give_spare(*, paper: Paper, membership: Membership) -> None:
     if owner is not None or membership.course_id != paper.assignment.course_id:
         raise Refused(_("This paper belongs to another student."))
     own = paper.assignment.papers.filter(membership=membership)
-    if Submission.objects.filter(variant__paper__in=own).exists():
+    if own.filter(Paper.USED).exists():
         raise Refused(_("This student already has answers on another paper."))
     own.update(membership=None)
     paper.membership = membership

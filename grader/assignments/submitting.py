@@ -27,6 +27,8 @@ from problems.worksheet.reading import Unreadable, names_of, read
 
 Source = Submission.Source
 PER_MINUTE = 30
+# The end that a request knows may be out of date, so the sweep looks at a draft that falls quiet.
+QUIET = timedelta(minutes=2)
 
 
 def milliseconds(time: datetime) -> int:
@@ -124,7 +126,7 @@ def _write(
 ) -> None:
     if entries != draft.entries:
         draft.entries, draft.language, draft.saved_at = entries, language, now
-        draft.unsent, draft.collect_at = True, variant.paper.ends
+        draft.unsent, draft.collect_at = True, min(now + QUIET, variant.paper.ends or now + QUIET)
 
 
 def _keep_late(

@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from grader.assignments.batches import batches
 from grader.assignments.codes import clean_code
 from grader.assignments.errors import Refused
-from grader.assignments.models import Submission, Variant
+from grader.assignments.models import Paper, Submission, Variant
 from grader.assignments.submitting import History
 from grader.exams.layout import NOT_ASKED, Layout
 from grader.exams.spares import ClassList
@@ -240,8 +239,7 @@ class Checker:
                 self.report.error(str(refusal), cell)
 
     def _settle_claims(self) -> None:
-        used = Q(points__isnull=False) | Q(variants__submissions__isnull=False)
-        handed_in = self.layout.assignment.papers.filter(used)
+        handed_in = self.layout.assignment.papers.filter(Paper.USED)
         owners: dict[int, int] = {}
         for paper, student, cell in self._claims:
             if paper in owners:

@@ -161,6 +161,9 @@ class Item(models.Model):
 class Paper(models.Model):
     """One student's copy of an assignment; a spare paper has no student yet."""
 
+    # A teacher may give a mark without answers.
+    USED = models.Q(points__isnull=False) | models.Q(variants__submissions__isnull=False)
+
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="papers")
     membership = models.ForeignKey(Membership, models.CASCADE, null=True, related_name="papers")
     number = models.PositiveIntegerField()

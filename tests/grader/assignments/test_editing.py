@@ -11,6 +11,7 @@ from grader.assignments.models import Paper, Variant
 from grader.bank.setups import Setup
 from grader.courses.models import Course
 from grader.courses.signals import course_copied
+from grader.gradebook.overriding import override
 from problems.presets import Preset
 from tests.coursework import right_answers, submit
 from tests.paper_exams import hand_out
@@ -133,3 +134,16 @@ def test_printed_problems_keep_their_numbers(assign, student):
     with pytest.raises(Refused, match="keep their numbers"):
         editing.remove_item(item=second)
     assert list(exam.items.all()) == [second, first]
+
+
+def test_a_mark_without_answers_follows_the_points_and_stays_with_its_student(
+    assign, student, teacher
+):
+    own, spare = hand_out(assign(kind="paper"))
+    variant = own.variants.get()
+    override(variant=variant, credit=1, comment="Answered aloud", by=teacher)
+    variant.item.points = 20
+    editing.save_item(item=variant.item, by=teacher)
+    with pytest.raises(Refused):
+        issuing.give_spare(paper=spare, membership=own.membership)
+    assert Paper.objects.get(membership__user=student).points == 20

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from grader.assignments import bulk, editing, grading, issuing, submitting
 from grader.assignments.errors import Refused, TooFast, UnreadableEntries
-from grader.assignments.models import Draft, Grade, Paper, Submission
+from grader.assignments.models import Assignment, Draft, Grade, Paper, Submission
 from grader.assignments.signals import totals_changed
 from grader.jobs import sweeps
 from tests.coursework import right_answers, submit, with_slip
@@ -235,3 +235,21 @@ def test_practice_gives_fresh_variants_and_keeps_the_best(assign, begin, student
     [second] = first.paper.variants.exclude(pk=first.pk)
     submit(second, with_slip(second))
     assert (second.given != first.given, second.level, percent()) == (True, "hints", 100)
+
+
+def test_a_save_that_crosses_the_release_is_handed_in(assign, begin, student, travel):
+    exam = assign(kind="exam", time_limit=None)
+    [variant] = begin(exam, student)
+    editing.release(assignment=Assignment.objects.get(pk=exam.pk))
+    assert variant.paper.ends is None  # as the request read it
+    type_in(variant, right_answers(variant))
+    travel(minutes=3)
+    submitting.collect_drafts()
+    assert Paper.objects.get().percent == 100
+
+
+def test_a_running_exam_with_only_drafts_is_not_deleted(assign, begin, student):
+    exam = assign(kind="exam")
+    type_in(begin(exam, student)[0], {"N1": "5"})
+    with pytest.raises(Refused):
+        editing.delete_assignment(assignment=exam)
