@@ -57,7 +57,7 @@ def key_lines(paper: Paper, variants: Numbered) -> list[Strip]:
 def _keyed(row: Row) -> list[str | Symbol]:
     step = row.step
     right = f"{step.value:.0f}) {row.right}" if step.options else row.right
-    return [Symbol(step.symbol), f" = {right}"] if step.symbol else [f"{step.key}: {right}"]
+    return [Symbol(step.symbol), f" = {right}"] if step.symbol else [f"{step.label}: {right}"]
 
 
 def _person(paper: Paper) -> tuple[str, ...]:

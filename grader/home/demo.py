@@ -57,7 +57,7 @@ def create_demo(*, language: str = "en") -> Course:
         due = (timezone.now() + timedelta(days=30)).astimezone(course.zone)
         due = due.replace(hour=18, minute=0, second=0, microsecond=0)
 
-        finished = _assign(course, _("Bars and beams"), ["stepped-bar", "beam"])
+        finished = _assign(course, _("Bars and beams"), ["beam", "stepped-bar"])
         _hand_in(finished, students[:-1])
         editing.release(assignment=finished, by=teacher)
         exam = _assign(course, _("Paper exam"), ["shaft"], kind=Kind.PAPER)

@@ -41,7 +41,7 @@ def people(request: HttpRequest, course_id: int) -> HttpResponse:
         "course": course,
         "count": len(students),
         "page": paginate(request, found),
-        "groups": sorted({m.group for m in students} - {""}),
+        "groups": course.groups(),
         "staff": [m for m in everyone if m.active and m.is_staff],
         "removed": [m for m in everyone if not m.active],
         "link": public_link(request, reverse("courses:join", args=[course.join_code])),
