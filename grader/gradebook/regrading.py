@@ -20,6 +20,7 @@ from grader.marking import VERSION, Policy, StepPolicy
 from problems.given import Json
 
 PAPERS_A_PART = 100
+SAMPLES = 30
 
 
 class Rules(BaseModel):
@@ -53,8 +54,11 @@ class Rules(BaseModel):
             details = [
                 row
                 for key in before | after
+                if before.get(key) != after.get(key)
                 for row in _differences(
-                    f"{key}.", before.get(key, StepPolicy()), after.get(key, StepPolicy())
+                    f"{_step_name(item, key)}.",
+                    before.get(key, StepPolicy()),
+                    after.get(key, StepPolicy()),
                 )
             ]
             found.append((item, details))
@@ -63,6 +67,17 @@ class Rules(BaseModel):
             for item, details in found
             if details
         ]
+
+
+def _step_name(item: Item, key: str) -> str:
+    """What a reader calls the step, or all steps like it, in the first variant that has it."""
+    for variant in item.variants.order_by("pk")[:SAMPLES]:
+        for step in variant.worksheet.steps.values():
+            if key == step.key:
+                return variant.step_name(key)
+            if key == step.generic_key:
+                return f"{variant.step_name(step.key)}, …"
+    return key
 
 
 def _differences(prefix: str, old: BaseModel, new: BaseModel) -> list[list[Any]]:
