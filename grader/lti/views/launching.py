@@ -140,11 +140,18 @@ def enter(request: HttpRequest, ticket: str) -> HttpResponse:
     if unsure and not ("new" in request.POST or form.is_valid()):
         context = {"form": form, "person": person, "course": link.course}
         return render(request, "lti/join.html", context)
+    own = form.get_user()
+    if own and own.slip and not link.course.memberships.filter(user=own).exists():
+        # Whoever printed the slip must not get into this course with it.
+        launches.finish(attempt)
+        sign_in(request, own)
+        messages.info(request, _("Choose a password of your own."))
+        return redirect("accounts:password")
     language = message.presentation.locale[:2].lower()
     member = people.admit(
         link=link,
         person=person,
-        own=form.get_user(),
+        own=own,
         language=language if language in dict(settings.LANGUAGES) else "",
     )
     launches.finish(attempt)

@@ -4,8 +4,10 @@ import jwt
 import pytest
 from django.contrib.auth import get_user
 from django.test import Client
+from django.urls import reverse
 
 from grader.accounts.models import User
+from grader.accounts.passwords import issue_slip
 from grader.courses.models import Course, Role
 from grader.lti.claims import DEEP_LINKING, LTI, MEMBERSHIP, Person
 from grader.lti.linking import link_code
@@ -171,6 +173,15 @@ def test_an_account_is_joined_only_with_its_password(lms, link, client, student)
     assert get_user(later) == student
     page = here(launch(lms, third := Client(), "13", roles=[INSTRUCTOR]))
     assert_refused(third.post(page, credentials), third, "another Moodle user")
+
+
+def test_a_slip_from_another_course_must_be_replaced_first(lms, link, client, student):
+    outsider = User(username="outsider", name="Sample Outsider")
+    credentials = {"username": "outsider", "password": issue_slip(outsider)}
+    outsider.save()
+    response = client.post(here(launch(lms, client)), credentials)
+    assert response.url == reverse("accounts:password")
+    assert not link.course.memberships.filter(user=outsider).exists()
 
 
 def test_an_instructor_is_a_teacher_only_with_a_teachers_account(lms, link, client, other_teacher):
