@@ -46,8 +46,8 @@ class Setup(BaseModel):
         return self.preset.variant(seed, self._row_of(student_id) or number)
 
     def policy(self, base: Policy) -> Policy:
-        """`base` with this setup's weights and tolerances, where it has none of its own."""
-        return base.model_copy(update={"steps": self.steps | base.steps})
+        """`base` with this setup's weights and tolerances, which outrank its own."""
+        return base.model_copy(update={"steps": base.steps | self.steps})
 
     def with_preset(self, **changes: Any) -> Self:
         return self.model_copy(update={"preset": validate(Preset, dict(self.preset) | changes)})
