@@ -11,10 +11,11 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
+from grader.accounts.models import User
 from grader.assignments.batches import batches
 from grader.assignments.codes import clean_code, new_code
 from grader.assignments.errors import Refused, TooFast
-from grader.assignments.models import Assignment, Item, Paper, Variant
+from grader.assignments.models import Assignment, Change, Item, Paper, Variant
 from grader.assignments.totals import lock, retotal
 from grader.bank.setups import Setup
 from grader.courses.models import Membership
@@ -175,3 +176,18 @@ def give_spare(*, paper: Paper, membership: Membership) -> None:
     paper.membership = membership
     paper.save(update_fields=["membership"])
     retotal(lock([paper.pk]), announce_all=True)
+
+
+@transaction.atomic
+def take_name_off(*, paper: Paper, by: User) -> None:
+    """Undo a wrong `give_spare`: the paper keeps its answers and can be named again."""
+    [held] = lock([paper.pk])
+    if not (held.assignment.on_paper and held.membership):
+        return
+    details = [["membership", str(held.membership), None]]
+    held.changes.create(
+        assignment=held.assignment, action=Change.Action.SETTINGS, details=details, by=by
+    )
+    held.membership = paper.membership = None
+    held.save(update_fields=["membership"])
+    retotal([held], announce_all=True)

@@ -20,6 +20,7 @@ in_course = [
     path("items/<int:item_id>/", editing.item, name="item"),
     path("items/<int:item_id>/preview/", editing.item_preview, name="preview"),
     path("papers/<int:paper_id>/", papers.paper, name="paper"),
+    path("papers/<int:paper_id>/unname/", papers.take_name_off, name="unname"),
     path("submissions/<int:submission_id>/review/", papers.review, name="review"),
     path("problems/<int:variant_id>/", answering.problem, name="problem"),
     path("problems/<int:variant_id>/draft/", answering.draft, name="draft"),

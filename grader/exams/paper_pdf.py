@@ -57,7 +57,10 @@ def key_lines(paper: Paper, variants: Numbered) -> list[Strip]:
 def _keyed(row: Row) -> list[str | Symbol]:
     step = row.step
     right = f"{step.value:.0f}) {row.right}" if step.options else row.right
-    return [Symbol(step.symbol), f" = {right}"] if step.symbol else [f"{step.label}: {right}"]
+    if step.symbol:
+        return [Symbol(step.symbol), f" = {right}"]
+    label = str(step.label)
+    return [f"{label} {right}" if label.endswith("?") else f"{label}: {right}"]
 
 
 def _person(paper: Paper) -> tuple[str, ...]:

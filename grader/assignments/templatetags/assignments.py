@@ -35,7 +35,12 @@ def described(change: Change) -> list[tuple[str, str, str]]:
 
 def _label(name: str) -> str:
     step, _dot, name = name.rpartition(".")
-    others = {"weight": _("Weight"), "published": _("Published"), "finished_at": _("Finished")}
+    others = {
+        "membership": _("Student"),
+        "weight": _("Weight"),
+        "published": _("Published"),
+        "finished_at": _("Finished"),
+    }
     label = others.get(name, name)
     if name in PolicyForm.base_fields:
         label = str(PolicyForm.base_fields[name].label)

@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -10,7 +11,7 @@ from grader.assignments import bulk, editing, grading, issuing
 from grader.assignments.access import course_variant, visible_assignment
 from grader.assignments.errors import Refused
 from grader.assignments.forms import TermsForm
-from grader.assignments.models import Draft, Paper, Submission
+from grader.assignments.models import Draft, Kind, Paper, Submission
 from grader.assignments.showing import problems_of
 from grader.assignments.submitting import unreadable_entries
 from grader.assignments.views.overview import TAB
@@ -70,6 +71,16 @@ def unopened(
         return redirect(found)
     context = {"paper": found, "assignment": assignment}
     return render(request, "assignments/paper.html", TAB | context)
+
+
+@require_POST
+def take_name_off(request: HttpRequest, course_id: int, paper_id: int) -> HttpResponse:
+    member = as_teacher(request, course_id)
+    papers = Paper.objects.filter(assignment__course=course_id, assignment__kind=Kind.PAPER)
+    found = get_object_or_404(papers, pk=paper_id)
+    issuing.take_name_off(paper=found, by=member.user)
+    args = [course_id, found.assignment_id]
+    return redirect(reverse("exams:entry", args=args, query={"code": found.code}))
 
 
 @require_POST

@@ -50,7 +50,7 @@ def new_code(request: HttpRequest, course_id: int) -> HttpResponse:
 
 def copy(request: HttpRequest, course_id: int) -> HttpResponse:
     me = as_teacher(request, course_id)
-    form = CopyForm(posted(request), initial={"title": me.course.title})
+    form = CopyForm(posted(request), initial={"title": f"{me.course.title} (2)"})
     if form.is_valid():
         title = form.cleaned_data["title"]
         target = services.copy_course(source=me.course, title=title, teacher=me.user)

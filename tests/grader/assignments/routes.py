@@ -1,4 +1,5 @@
 from tests.coursework import right_answers, submit
+from tests.paper_exams import hand_out
 from tests.routes import MEMBERS, STAFF, STUDENT, STUDENTS, TEACHER, Route
 
 
@@ -29,6 +30,7 @@ def routes(course, assignment, variant, assign, other_student):
         "item": Route(TEACHER, of["item"]),
         "preview": Route(STAFF, of["item"]),
         "paper": Route(STAFF, of["paper"]),
+        "unname": Route(TEACHER, [course.pk, hand_out(assign(kind="paper"))[0].pk]),
         "review": Route(STAFF, of["submission"]),
         **dict.fromkeys(["problem", "draft", "marked", "practise"], Route(STUDENT, of["variant"])),
         "accept_late": Route(TEACHER, of["variant"]),

@@ -80,3 +80,16 @@ def test_the_review_list_makes_a_fixed_number_of_queries(papers, enter, teacher_
             assert paper.shown_code in teacher_client.get(review_url).text
         counts.add(len(queries))
     assert len(counts) == 1
+
+
+def test_a_spare_given_to_the_wrong_student_is_named_again(
+    course, exam, papers, enter, student, other_student, teacher_client
+):
+    spare = papers[-1]
+    enter(spare, student="001")
+    assert exam.papers.get(membership__user=student).points == 20
+    reply = teacher_client.post(reverse("assignments:unname", args=[course.pk, spare.pk]))
+    teacher_client.post(reply.url, {"student": "002"})
+    marked = exam.papers.exclude(points=None).values_list("membership__user", "points")
+    assert list(marked) == [(other_student.pk, 20)]
+    assert "Student: Sample Student 1 → —" in teacher_client.get(spare.get_absolute_url()).text
