@@ -1,0 +1,59 @@
+"""What any release stored still opens, and what it answered still holds."""
+
+import json
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+
+from grader.marking.papers import Paper, mark_paper
+from problems.solving import Task, solve
+from tests.services.processes import Site
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/demo.zip"))
+
+OPEN_EVERYTHING = """
+from grader.marking import mark
+from grader.assignments.models import Grade, Item, Variant
+for item in Item.objects.all():
+    assert item.as_setup() and item.marking_policy()
+for variant in Variant.objects.all():
+    assert set(variant.asked) <= set(variant.worksheet.steps)
+grades = Grade.objects.filter(current=True)
+for grade in grades:
+    work, variant = grade.submission, grade.submission.variant
+    policy = variant.item.marking_policy()
+    again = mark(variant.worksheet, work.entries, variant.asked, work.language, policy)
+    assert abs(again.score - grade.marks.score) < 1e-9, grade.pk
+print(len(grades))
+"""
+
+
+@pytest.fixture(params=RELEASES, ids=lambda path: path.name)
+def release(request):
+    return request.param
+
+
+def test_there_is_a_release():
+    assert RELEASES
+
+
+def test_its_backup_restores_whole_and_its_papers_keep_their_marks(release, tmp_path):
+    site = Site(tmp_path)
+    site.run("restore", release / "demo.zip")
+    with ZipFile(release / "demo.zip") as backup:
+        for table in ("variant", "submission", "grade"):
+            rows = backup.read(f"tables/assignments.{table}.jsonl").splitlines()
+            assert site.count(f"assignments_{table}") == len(rows)
+    assert int(site.run("shell", "--command", OPEN_EVERYTHING).stdout.split()[-1]) > 20
+
+
+def test_its_givens_keys_and_units_still_hold(release):
+    for line in map(json.loads, (release / "solved.jsonl").read_text("utf-8").splitlines()):
+        expect = line["expect"]
+        answers = solve(Task(**line))["answers"]
+        assert {key: answers[key]["unit"] for key in expect} == {
+            key: unit for key, (_text, unit) in expect.items()
+        }
+        typed = {key: text for key, (text, _unit) in expect.items()}
+        assert mark_paper(Paper(**line, answers=typed, ask=list(typed)))["score"] == 1, line
