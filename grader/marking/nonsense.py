@@ -41,7 +41,9 @@ def unearned(
             continue
         if mark.verdict is Verdict.WRONG and not (mark.mistake and mark.value):
             unsound += 1
-        elif step.form is not Form.OPTION:  # and so may a right pick
+        elif mark.verdict is Verdict.WRONG and step.form is Form.COUNT:
+            continue  # and so may a small whole number that fits a listed mistake
+        elif step.form is not Form.OPTION:  # or a right pick
             sound += 0.5 if step in read_off or step in drawn else 1
     if sound > unsound or sound == unsound > 1:
         return []
