@@ -53,7 +53,7 @@ class Formula:
         raise NotImplementedError
 
     def variables(self) -> Iterator[Variable]:
-        """Every variable, as often as it occurs."""
+        """Every variable, once, in the order of reading."""
         return iter(())
 
     def replace(self, old: Formula, new: Term) -> Formula:
@@ -133,25 +133,41 @@ class Variable(Formula):
         return values.get(self, self.value)
 
     def variables(self) -> Iterator[Variable]:
-        yield self
+        return iter((self,))
+
+
+class _Compound(Formula):
+    """Keeps its variables once found: routes share large parts, and marking asks often."""
+
+    __slots__ = ("_found",)
+    arguments: tuple[Formula, ...]
+    _found: dict[Variable, None]
+
+    def variables(self) -> Iterator[Variable]:
+        found: dict[Variable, None] | None = getattr(self, "_found", None)
+        if found is None:
+            found = {}
+            for argument in self.arguments:
+                for variable in argument.variables():
+                    found[variable] = None
+            self._found = found
+        return iter(found)
 
 
 @dataclass(slots=True, eq=False)
-class Apply(Formula):
+class Apply(_Compound):
     """One of `OPERATIONS` on its arguments."""
 
     name: str
     arguments: tuple[Formula, ...]
 
     def evaluate(self, values: Values) -> float:
-        operation, arguments = OPERATIONS[self.name], self.arguments
-        if len(arguments) == 2:  # nearly always, and half the time of the general case
-            return operation(arguments[0].evaluate(values), arguments[1].evaluate(values))
-        return operation(*[each.evaluate(values) for each in arguments])
-
-    def variables(self) -> Iterator[Variable]:
-        for argument in self.arguments:
-            yield from argument.variables()
+        match self.arguments:  # the usual cases take half the time of the general one
+            case (left, right):
+                return OPERATIONS[self.name](left.evaluate(values), right.evaluate(values))
+            case (only,):
+                return OPERATIONS[self.name](only.evaluate(values))
+        return OPERATIONS[self.name](*[each.evaluate(values) for each in self.arguments])
 
     def replace(self, old: Formula, new: Term) -> Formula:
         if self is old:
@@ -160,7 +176,7 @@ class Apply(Formula):
 
 
 @dataclass(slots=True, eq=False)
-class Rule(Formula):
+class Rule(_Compound):
     """What a student does without a formula: reading a table, rounding up, closing a polygon.
 
     The solution shows only its result, or `shown` in its place when there is one.
@@ -171,11 +187,10 @@ class Rule(Formula):
     shown: Formula | None = None
 
     def evaluate(self, values: Values) -> float:
+        match self.arguments:
+            case (left, right):
+                return self.function(left.evaluate(values), right.evaluate(values))
         return self.function(*[each.evaluate(values) for each in self.arguments])
-
-    def variables(self) -> Iterator[Variable]:
-        for argument in self.arguments:
-            yield from argument.variables()
 
 
 class Later(Formula):
