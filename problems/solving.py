@@ -37,9 +37,7 @@ def solve(task: Task) -> Json:
 
 def select(worksheet: Worksheet, ask: Iterable[str] | None) -> list[Step]:
     """The steps with these keys, in order; by default all but the optional ones."""
-    if ask is None:
-        return [step for step in worksheet.steps.values() if not step.optional]
-    keys = set(ask)
+    keys = set(worksheet.default_keys if ask is None else ask)
     if unknown := keys - worksheet.steps.keys():
         raise GivenError("ask", _("This problem has no step {key}.", key=min(unknown)))
     return [step for key, step in worksheet.steps.items() if key in keys]

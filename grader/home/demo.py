@@ -21,11 +21,10 @@ from grader.courses.models import Course, Membership
 from grader.courses.scales import Scale
 from grader.courses.services import create_course, enrol
 from grader.marking import Verdict, mark
-from problems.presets import Preset
+from problems.presets import CONTROL_WORK, Preset
 from problems.worksheet import Step
 from problems.worksheet.formula import Formula
 
-CONTROL_WORK = ("four-bar", "stepped-bar", "shaft", "beam", "drive")
 STUDENTS = 12
 GROUP_SIZE = 6
 # How many slips a student makes in a problem, and how much of it they finish.
