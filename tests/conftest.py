@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.test import Client
 from django.utils import timezone, translation
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 
 from grader.accounts.models import User
 from grader.courses.models import Course, Membership, Role
@@ -16,6 +16,8 @@ from grader.courses.models import Course, Membership, Role
 pytest_plugins = ["tests.api", "tests.commits", "tests.coursework", "tests.lms"]
 
 PASSWORD = "sample-password"
+
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(autouse=True)

@@ -51,3 +51,18 @@ def test_a_teacher_writes_a_problem(page, bank, check_page):
     expect(page.get_by_role("heading", name="Rod", exact=True)).to_be_visible()
     definition = SavedProblem.objects.get().setup.definition
     assert (len(definition.steps), len(definition.picture)) == (2, 64)
+
+
+def test_a_click_made_while_the_preview_loads_is_not_lost(page, bank):
+    page.goto(f"{bank}write/?example")
+    held = []
+    page.route("**/write/", lambda route: route.continue_() if held else held.append(route))
+    with page.expect_request("**/write/"):
+        page.get_by_label("Title").fill("Rod")
+    page.get_by_role("button", name="Another variant").click()
+    page.locator("#f-steps-2-remove").click()
+    page.get_by_role("button", name="Another variant").click()
+    held[0].continue_()
+    expect(page.locator("#preview")).to_contain_text("Variant 3")
+    expect(page.locator("#f-steps .bank-row")).to_have_count(2)
+    expect(page.get_by_label("Title")).to_have_value("Rod")

@@ -10,8 +10,6 @@ from grader.assignments.models import Draft, Paper, Submission, Variant
 from grader.jobs import sweeps
 from tests.coursework import right_answers, with_slip
 
-expect.set_options(timeout=30_000)
-
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).locator("visible=true").last.click()

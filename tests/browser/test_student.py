@@ -13,7 +13,6 @@ from grader.gradebook import overriding
 from tests.conftest import PASSWORD
 from tests.coursework import right_answers, submit, with_slip
 
-expect.set_options(timeout=30_000)
 
 LOADED = "document.fonts.ready.then(() => performance.getEntries().map(e => e.encodedBodySize))"
 UNDESCRIBED = "svg:not([aria-hidden=true], [aria-hidden=true] *, [role=img])"

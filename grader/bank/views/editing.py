@@ -82,7 +82,7 @@ def write(request: HttpRequest, course_id: int, key: str = "") -> HttpResponse:
         return redirect("bank:edit", course_id, saved.key)
     reader, form, shown = Reader(writing.SHAPE, entries), _title_form(request, title), None
     reader.errors |= picture_errors
-    number = variant_number(request.POST.get("another") or request.POST.get("variant"))
+    number = variant_number(request.POST.get("variant")) + ("another" in request.POST)
     try:
         if not reader.errors:
             setup = writing.setup_of(validate(Definition, reader.value), before)
