@@ -13,7 +13,6 @@ from grader.gradebook import overriding
 from tests.conftest import PASSWORD
 from tests.coursework import right_answers, submit, with_slip
 
-
 LOADED = "document.fonts.ready.then(() => performance.getEntries().map(e => e.encodedBodySize))"
 UNDESCRIBED = "svg:not([aria-hidden=true], [aria-hidden=true] *, [role=img])"
 ERRORS = ["400", "403", "413", "500", "site/stale_form", "accounts/locked", "accounts/used_link"]
