@@ -1,8 +1,10 @@
 """Units. Values are held in SI, except that rotational speed is held in rpm (ω = πn/30)."""
 
 import math
+import re
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 
 from django.utils.translation import get_language
 
@@ -51,7 +53,18 @@ class Kind(Enum):
 
 UNITS: dict[str, "Unit"] = {}
 _CYRILLIC_LANGUAGES = ("ru", "ky", "kk")
-_REVOLUTIONS = {"ky": "айл", "kk": "айн", "tk": "aýl"}
+# Revolutions and hours are abbreviated from each language's own word.
+_OWN_WORDS = {
+    "ky": {"об": "айл", "ч": "саат"},
+    "kk": {"об": "айн", "ч": "сағ"},
+    "tk": {"rev": "aýl", "rpm": "aýl/min", "h": "sag"},
+}
+
+
+@cache
+def _spelt(name: str, language: str) -> str:
+    own = _OWN_WORDS.get(language, {})
+    return re.sub(r"\w+", lambda word: own.get(word[0], word[0]), name)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,11 +82,7 @@ class Unit:
     def __str__(self) -> str:
         """The spelling of the active language."""
         language = (get_language() or "en")[:2]
-        if language in _CYRILLIC_LANGUAGES:
-            return self.cyrillic.replace("об", _REVOLUTIONS.get(language, "об"))
-        if language == "tk":
-            return self.name.replace("rpm", "rev/min").replace("rev", _REVOLUTIONS["tk"])
-        return self.name
+        return _spelt(self.cyrillic if language in _CYRILLIC_LANGUAGES else self.name, language)
 
     def show(self, value: float, digits: int = 4) -> str:
         """An SI value in this unit and the active language: `12,5 кН`."""

@@ -99,3 +99,18 @@ def test_expansion_agrees_with_exact_arithmetic(make_step, tree):
     expanded = sum(c * AT**power for power, c in enumerate(coefficients(formula, Z, {})))
     assert expanded == pytest.approx(exact)
     assert formula.evaluate({Z: float(AT)}) == pytest.approx(exact)
+
+
+@pytest.mark.parametrize(
+    ("language", "spelt"),
+    [
+        ("en", "km/h rpm"),
+        ("ru", "км/ч об/мин"),
+        ("ky", "км/саат айл/мин"),
+        ("kk", "км/сағ айн/мин"),
+        ("tk", "km/sag aýl/min"),
+    ],
+)
+def test_hours_and_revolutions_are_in_the_readers_language(language, spelt):
+    with translation.override(language):
+        assert f"{u.KM_H} {u.RPM}" == spelt
