@@ -13,6 +13,8 @@ from grader.accounts.passwords import ALPHABET
 from grader.courses.scales import DEFAULT_THRESHOLDS, Scale
 from grader.site.rounding import rounded
 
+USUAL_ZONES = {"ky": "Asia/Bishkek", "kk": "Asia/Almaty", "tk": "Asia/Ashgabat"}
+
 
 def new_join_code() -> str:
     return get_random_string(8, ALPHABET.upper())

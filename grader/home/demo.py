@@ -17,7 +17,7 @@ from grader.assignments.bulk import Entry, submit_many
 from grader.assignments.models import Assignment, Kind, Submission, Variant
 from grader.audit.students import Stuck, honest
 from grader.bank.setups import Setup
-from grader.courses.models import Course, Membership
+from grader.courses.models import USUAL_ZONES, Course, Membership
 from grader.courses.scales import Scale
 from grader.courses.services import create_course, enrol
 from grader.marking import Verdict, mark
@@ -38,7 +38,7 @@ def create_demo(*, language: str = "en") -> Course:
         course = Course(
             title=_("Applied mechanics (sample)"),
             language=language,
-            time_zone="Asia/Bishkek",
+            time_zone=USUAL_ZONES.get(language, "Asia/Bishkek"),
             scale=Scale.FIVE_POINT,
         )
         create_course(course=course, teacher=teacher)

@@ -10,10 +10,8 @@ from grader.accounts.access import current_teacher
 from grader.courses import services
 from grader.courses.access import as_member, as_teacher
 from grader.courses.forms import CopyForm, CourseForm, SettingsForm
-from grader.courses.models import Course, new_join_code
+from grader.courses.models import USUAL_ZONES, Course, new_join_code
 from grader.site.forms import posted
-
-USUAL_ZONES = {"ky": "Asia/Bishkek", "kk": "Asia/Almaty", "tk": "Asia/Ashgabat"}
 
 
 def create(request: HttpRequest) -> HttpResponse:
