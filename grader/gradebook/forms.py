@@ -6,6 +6,7 @@ from django import forms
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
+from grader.assignments.errors import Refused
 from grader.assignments.forms import percent_field
 from grader.assignments.models import Item
 from grader.bank.entries import number_text
@@ -17,6 +18,12 @@ from problems.worksheet import Form, Step
 
 class TextForm(forms.Form):
     text = forms.CharField(max_length=2000)
+
+    def valid_text(self) -> str:
+        """Raises `Refused` with the errors of every field."""
+        if not self.is_valid():
+            raise Refused(" ".join(str(each) for errors in self.errors.values() for each in errors))
+        return str(self.cleaned_data["text"])
 
 
 class OverrideForm(TextForm):

@@ -1,10 +1,6 @@
-"""A teacher's own marks, and students' queries."""
-
-from collections.abc import Iterable
+"""A teacher's own marks."""
 
 from django.db import transaction
-from django.db.models import Count
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from grader.accounts.models import User
@@ -12,8 +8,6 @@ from grader.assignments.errors import Refused
 from grader.assignments.models import Change, Override, Submission, Variant
 from grader.assignments.showing import with_work
 from grader.assignments.totals import lock, retotal
-from grader.courses.models import Course
-from grader.gradebook.models import Query
 from grader.marking import Verdict
 
 
@@ -74,33 +68,3 @@ def _settle_reviews(variant: Variant) -> None:
             Submission.objects.filter(pk=attempt.submission.pk).update(
                 state=Submission.State.GRADED, reviewed=True
             )
-
-
-def open_queries(courses: Iterable[Course]) -> dict[int, int]:
-    """How many queries wait for an answer, by assignment id."""
-    asked = Query.objects.filter(answered_at=None, variant__paper__assignment__course__in=courses)
-    return dict(asked.order_by().values_list("variant__paper__assignment").annotate(Count("pk")))
-
-
-def may_query(variant: Variant) -> bool:
-    seen = variant.level == "released" or (variant.level != "nothing" and variant.score is not None)
-    return seen and not variant.paper.assignment.is_practice
-
-
-@transaction.atomic
-def ask(*, variant: Variant, text: str) -> Query:
-    if not may_query(variant):
-        raise Refused(_("There is no mark to query yet."))
-    lock([variant.paper_id])
-    query, new = variant.queries.get_or_create(answered_at=None, defaults={"text": text})
-    if not new and query.text != text:
-        raise Refused(_("Your last question has not been answered yet."))
-    return query
-
-
-def answer(*, query: Query, text: str, by: User) -> None:
-    unanswered = Query.objects.filter(pk=query.pk, answered_at=None)
-    if not unanswered.update(answer=text, answered_by=by, answered_at=timezone.now()):
-        query.refresh_from_db()
-        if query.answer != text:
-            raise Refused(_("This question has already been answered."))

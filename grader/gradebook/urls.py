@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from grader.gradebook.views import marks, regrade, reports
+from grader.gradebook.views import marks, queries, regrade, reports
 
 app_name = "gradebook"
 
@@ -11,11 +11,11 @@ in_course = [
     path(ASSIGNMENT + "analysis/", reports.analysis, name="analysis"),
     path(ASSIGNMENT + "flags/", reports.flags, name="flags"),
     path(ASSIGNMENT + "history/", reports.history, name="history"),
-    path(ASSIGNMENT + "queries/", marks.queries, name="queries"),
+    path(ASSIGNMENT + "queries/", queries.queries, name="queries"),
     path(ASSIGNMENT + "regrade/", regrade.rules, name="regrade"),
     path(ASSIGNMENT + "regrade/<uuid:job_id>/", regrade.preview, name="preview"),
     path("problems/<int:variant_id>/override/", marks.override, name="override"),
-    path("problems/<int:variant_id>/query/", marks.ask, name="ask"),
-    path("queries/<int:query_id>/", marks.answer, name="answer"),
+    path("problems/<int:variant_id>/query/", queries.ask, name="ask"),
+    path("queries/<int:query_id>/", queries.answer, name="answer"),
 ]
 urlpatterns = [path("courses/<int:course_id>/", include(in_course))]

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from grader.assignments.models import Assignment, Paper, Submission
 from grader.courses.models import Membership
-from grader.gradebook.overriding import open_queries
+from grader.gradebook.querying import open_queries
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 RECENT_RESULTS = 6

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from grader.assignments import editing
 from grader.assignments.models import Draft, Submission
-from grader.gradebook import overriding
+from grader.gradebook import querying
 from tests.conftest import PASSWORD
 from tests.coursework import right_answers, submit, with_slip
 
@@ -44,7 +44,7 @@ def test_every_kind_of_page_is_accessible_and_light(
     submit(beam, with_slip(beam, "M_max"))
     editing.release(assignment=done)
     beam.refresh_from_db()
-    overriding.ask(variant=beam, text="Why?")
+    querying.ask(variant=beam, text="Why?")
     [bar] = begin(homework, student)
     submit(bar, with_slip(bar))
 

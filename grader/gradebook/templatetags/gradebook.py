@@ -2,11 +2,11 @@ from django import template
 
 from grader.assignments.models import Assignment, Variant
 from grader.courses.models import Course
-from grader.gradebook import overriding
+from grader.gradebook import querying
 from grader.gradebook.models import Flag, Query
 
 register = template.Library()
-register.filter("may_query", overriding.may_query)
+register.filter("may_query", querying.may_query)
 
 
 @register.filter
@@ -26,5 +26,5 @@ def open_flags(assignment: Assignment) -> int:
 
 @register.filter
 def queried(course: Course) -> list[tuple[Assignment, int]]:
-    counts = overriding.open_queries([course])
+    counts = querying.open_queries([course])
     return [(each, counts[each.pk]) for each in course.assignments.filter(pk__in=counts)]

@@ -1,4 +1,4 @@
-from grader.gradebook import overriding, regrading
+from grader.gradebook import querying, regrading
 from tests.coursework import submit, with_slip
 from tests.routes import STAFF, STUDENT, TEACHER, Route
 
@@ -6,7 +6,7 @@ from tests.routes import STAFF, STUDENT, TEACHER, Route
 def routes(course, assignment, variant, teacher):
     submit(variant, with_slip(variant))
     variant.refresh_from_db()
-    query = overriding.ask(variant=variant, text="Why?")
+    query = querying.ask(variant=variant, text="Why?")
     rules = regrading.Rules.of(assignment)
     job = regrading.start_preview(assignment=assignment, rules=rules, by=teacher)
     args, text = [course.pk, assignment.pk], {"text": "Sample text"}

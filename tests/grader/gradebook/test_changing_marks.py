@@ -4,7 +4,7 @@ from django.urls import reverse
 from grader.assignments import bulk, editing
 from grader.assignments.errors import Refused
 from grader.assignments.models import Change, Grade, Paper, Submission
-from grader.gradebook import overriding, regrading
+from grader.gradebook import overriding, querying, regrading
 from grader.gradebook.models import Query
 from grader.marking import Policy, StepPolicy
 from tests.coursework import form_data, right_answers, submit, with_slip
@@ -126,4 +126,4 @@ def test_a_hidden_mark_cannot_be_queried(assign, begin, student):
     submit(variant, with_slip(variant))
     variant.refresh_from_db()
     with pytest.raises(Refused):
-        overriding.ask(variant=variant, text="Why?")
+        querying.ask(variant=variant, text="Why?")

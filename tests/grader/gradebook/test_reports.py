@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from grader.assignments import bulk, editing, issuing
 from grader.assignments.models import Variant
 from grader.audit import students
-from grader.gradebook import book, flagging, overriding, statistics
+from grader.gradebook import book, flagging, overriding, querying, statistics
 from grader.gradebook.models import Flag
 from grader.jobs import sweeps
 from tests.coursework import right_answers, submit, with_slip
@@ -106,7 +106,7 @@ def test_reports_make_a_fixed_number_of_queries(
         for name in names:
             [variant] = begin(assignment, enrol(name).user)
             overriding.override(variant=variant, credit=1, comment="Sample", by=teacher)
-            overriding.ask(variant=variant, text="Why?")
+            querying.ask(variant=variant, text="Why?")
             Flag.objects.create(variant=variant, other=variant, own=0, fit=1)
         with CaptureQueriesContext(connection) as queries:
             assert {teacher_client.get(address).status_code for address in addresses} == {200}
