@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from django.db.models import Avg, Count, Q
+from django.db.models import Avg, Count, Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from grader.assignments.models import Assignment, Item, Paper, Variant
-from grader.courses.models import Membership, Role
+from grader.courses.models import Membership
 
 
 @dataclass(slots=True)
@@ -21,6 +21,20 @@ class Cell:
     asked: int = 0
 
 
+# An unsent draft counts: it is about to be handed in.
+_WORKED = Variant.objects.filter(Q(submissions__isnull=False) | Q(draft__unsent=True))
+
+
+def for_states(papers: QuerySet[Paper]) -> QuerySet[Paper]:
+    """Spares `state_of` a query for each paper of a list."""
+    return papers.annotate(worked=Exists(_WORKED.filter(paper=OuterRef("pk"))))
+
+
+def _has_work(paper: Paper) -> bool:
+    known = paper.points is not None or getattr(paper, "worked", None)
+    return _WORKED.filter(paper=paper).exists() if known is None else known
+
+
 def state_of(paper: Paper) -> tuple[str, str]:
     """A badge's words and tone. It says nothing of the marks."""
     if paper.assignment.on_paper:
@@ -28,14 +42,19 @@ def state_of(paper: Paper) -> tuple[str, str]:
     if paper.is_upcoming():
         return _("Not open yet"), ""
     if paper.is_over():
-        return (_("Finished"), "success") if paper.started_at else (_("Missed"), "warning")
+        if not paper.started_at:
+            return _("Missed"), "warning"
+        return (
+            (_("Finished"), "success") if _has_work(paper) else (_("Nothing handed in"), "warning")
+        )
     return (_("In progress"), "info") if paper.started_at else (_("Not started"), "")
 
 
 def papers_of(assignment: Assignment, students: Iterable[Membership]) -> list[Paper]:
     """A paper for each student, unsaved for those who have none."""
     students = list(students)
-    found = {each.membership_id: each for each in assignment.papers.filter(membership__in=students)}
+    saved = for_states(assignment.papers.filter(membership__in=students))
+    found = {each.membership_id: each for each in saved}
     papers = [found.get(student.pk) or Paper(assignment=assignment) for student in students]
     for paper, student in zip(papers, students, strict=True):
         paper.membership = student
@@ -56,11 +75,8 @@ def table(papers: Sequence[Paper], items: Sequence[Item]) -> list[tuple[Paper, l
     return [(paper, [cells[paper.pk, item.pk] for item in items]) for paper in papers]
 
 
-ENROLLED = Q(membership__active=True, membership__role=Role.STUDENT)
-
-
-def summary(assignment: Assignment) -> dict[str, float | None]:
-    return assignment.papers.filter(ENROLLED).aggregate(
+def summary(assignment: Assignment, students: QuerySet[Membership]) -> dict[str, float | None]:
+    return assignment.papers.filter(membership__in=students).aggregate(
         started=Count("started_at"),
         marked=Count("points"),
         mean=Avg("percent"),

@@ -11,7 +11,7 @@ from grader.accounts.models import User
 from grader.assignments.errors import Refused
 from grader.assignments.models import Variant
 from grader.assignments.totals import lock
-from grader.courses.models import Course
+from grader.courses.models import Course, Membership
 from grader.gradebook.models import Query
 
 
@@ -19,6 +19,17 @@ def open_queries(courses: Iterable[Course]) -> dict[int, int]:
     """How many queries wait for an answer, by assignment id."""
     asked = Query.objects.filter(answered_at=None, variant__paper__assignment__course__in=courses)
     return dict(asked.order_by().values_list("variant__paper__assignment").annotate(Count("pk")))
+
+
+def latest_replies(students: Iterable[Membership], most: int) -> list[Query]:
+    """Newest first, and only on problems that their student can still open."""
+    answered = Query.objects.filter(
+        variant__paper__membership__in=students,
+        variant__paper__assignment__published=True,
+        answered_at__isnull=False,
+    ).select_related("variant__item", "variant__paper__assignment__course")
+    latest = answered.order_by("-answered_at")[:most]
+    return [each for each in latest if each.variant.paper.shows_problems]
 
 
 def may_query(variant: Variant) -> bool:

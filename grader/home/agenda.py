@@ -9,7 +9,8 @@ from django.utils import timezone
 
 from grader.assignments.models import Assignment, Paper, Submission
 from grader.courses.models import Membership
-from grader.gradebook.querying import open_queries
+from grader.gradebook.models import Query
+from grader.gradebook.querying import latest_replies, open_queries
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 RECENT_RESULTS = 6
@@ -18,6 +19,7 @@ RECENT_RESULTS = 6
 @dataclass
 class StudentAgenda:
     due: list[Paper] = field(default_factory=list)
+    replies: list[Query] = field(default_factory=list)
     results: list[Paper] = field(default_factory=list)
 
 
@@ -35,7 +37,7 @@ def student_agenda(memberships: Sequence[Membership]) -> StudentAgenda:
     published = Assignment.objects.filter(
         course__in=[m.course for m in memberships], published=True
     )
-    agenda = StudentAgenda()
+    agenda = StudentAgenda(replies=latest_replies(memberships, RECENT_RESULTS))
     for assignment in published.select_related("course"):
         paper = papers.get(assignment.pk) or Paper()
         paper.assignment = assignment

@@ -37,7 +37,7 @@ def assignments(request: HttpRequest, course_id: int) -> HttpResponse:
             "students": member.course.students().count(),
         }
         return render(request, "assignments/list.html", context)
-    own = {paper.assignment_id: paper for paper in member.papers.all()}
+    own = {paper.assignment_id: paper for paper in progress.for_states(member.papers.all())}
     papers = []
     for each in listed.filter(published=True):
         papers.append(own.get(each.pk) or Paper())
@@ -59,7 +59,8 @@ def assignment(request: HttpRequest, course_id: int, assignment_id: int) -> Http
 
 
 def _results(request: HttpRequest, assignment: Assignment, items: list[Item]) -> dict[str, Any]:
-    students, groups = chosen_group(request, assignment.course)
+    chosen, groups = chosen_group(request, assignment.course)
+    students = chosen
     if "waiting" in request.GET:
         students = students.filter(papers__assignment=assignment, papers__waiting__gt=0)
     page = paginate(request, students)
@@ -69,8 +70,8 @@ def _results(request: HttpRequest, assignment: Assignment, items: list[Item]) ->
     return {
         "page": page,
         "rows": progress.table(papers, items),
-        "summary": progress.summary(assignment),
-        "students": assignment.course.students().count(),
+        "summary": progress.summary(assignment, chosen),
+        "students": chosen.count(),
         "groups": groups,
     }
 

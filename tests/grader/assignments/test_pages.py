@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from grader.assignments import bulk, editing, issuing
+from grader.assignments import bulk, editing, issuing, submitting
 from grader.assignments.models import Assignment, Submission, Variant
 from problems.worksheet.answers import shown
 from tests.coursework import form_data, right_answers, submit, with_slip
@@ -202,3 +202,39 @@ def test_a_review_changes_only_what_cannot_be_read(course, variant, assistant, c
     for data in ({"delta": right["delta"]}, {"N1": right["N1"]}, {"N1": "5"}):
         client.post(address, data)
     assert variant.submissions.get().corrections == {"N1": right["N1"]}
+
+
+@pytest.mark.parametrize(
+    ("work", "state"), [("none", "Nothing handed in"), ("draft", "Finished"), ("sent", "Finished")]
+)
+def test_closed_homework_says_whether_anything_was_handed_in(
+    work, state, assign, begin, course, student, student_client, teacher_client, travel
+):
+    assignment = assign(due_at=timezone.now() + timedelta(hours=1))
+    [variant] = begin(assignment, student)
+    if work == "sent":
+        submit(variant, right_answers(variant))
+    elif work == "draft":  # which the sweep has yet to hand in
+        entries = {"N1": ("1", 1)}
+        submitting.save_draft(variant=variant, entries=entries, language="en", now=timezone.now())
+    travel(hours=2)
+    for client, address in [
+        (student_client, url("list", course)),
+        (student_client, assignment.get_absolute_url()),
+        (teacher_client, assignment.get_absolute_url()),
+        (teacher_client, variant.paper.get_absolute_url()),
+    ]:
+        assert re.findall(">(Finished|Nothing handed in)<", client.get(address).text) == [state]
+
+
+def test_the_figures_above_the_results_are_the_chosen_groups(
+    assignment, begin, course, student, other_student, teacher_client
+):
+    for user, group in ((student, "A"), (other_student, "B")):
+        course.memberships.filter(user=user).update(group=group)
+    begin(assignment, student)
+    pages = [
+        teacher_client.get(assignment.get_absolute_url(), {"group": g}) for g in ("A", "B", "")
+    ]
+    figures = [(each.context["summary"]["started"], each.context["students"]) for each in pages]
+    assert figures == [(1, 1), (0, 1), (1, 2)]

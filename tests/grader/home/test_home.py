@@ -4,9 +4,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from grader.assignments import editing
 from grader.assignments.bulk import Entry, submit_many
 from grader.assignments.models import Submission
 from grader.courses.services import course_by_code
+from grader.gradebook import querying
 from tests.coursework import right_answers
 
 
@@ -82,3 +84,21 @@ def test_an_archived_course_is_folded_away_and_closed(course, assignment, studen
     assert (response.context["studying"].due, response.context["archived"]) == ([], [course])
     assert student_client.get(assignment.get_absolute_url()).status_code == 200
     assert course_by_code(course.join_code) is None
+
+
+def test_a_reply_to_a_query_is_on_its_students_home_page(
+    variant, teacher, student_client, other_student, client_for
+):
+    hand_in(variant, right_answers(variant), teacher)
+    variant.refresh_from_db()
+    query = querying.ask(variant=variant, text="Why?")
+    link = f"{variant.get_absolute_url()}#queries"
+    assert link not in student_client.get("/").text
+    querying.answer(query=query, text="See the sign.", by=teacher)
+    page = student_client.get("/").text
+    assert link in page
+    assert "See the sign." in page
+    assert 'id="queries"' in student_client.get(link).text
+    assert link not in client_for(other_student).get("/").text
+    editing.publish(assignment=variant.paper.assignment, published=False)
+    assert link not in student_client.get("/").text
