@@ -30,9 +30,9 @@ def number_text(value: float) -> str:
     return f"{value:.10g}".replace(".", decimal_mark())
 
 
-def read_number(text: str, unit: Unit) -> float:
+def read_number(text: str, unit: Unit, bare: str = "") -> float:
     """Raises `Unreadable`."""
-    return tidy(read_amount(text, unit, get_language() or "en"))
+    return tidy(read_amount(text, unit, get_language() or "en", bare=bare))
 
 
 def leaves(shape: Shape, value: Any, path: str = "") -> Iterator[tuple[str, Shape, Any]]:
@@ -87,8 +87,9 @@ def describe(shape: Shape, path: str) -> str:
 class Reader:
     """Turns entries into a given, and remembers which entry each of its fields came from."""
 
-    def __init__(self, shape: Shape, entries: Entries) -> None:
-        self.entries = entries
+    def __init__(self, shape: Shape, entries: Entries, units: Entries | None = None) -> None:
+        """`units` has, by path, the unit of a bare number where that is not the field's own."""
+        self.entries, self._units = entries, units or {}
         self.errors: dict[str, Text] = {}
         self._origins: dict[str, str] = {}
         value = self._read(shape, "", "")
@@ -114,7 +115,7 @@ class Reader:
             return list(read.values()) if shape.kind is Kind.TUPLE else read
         if text := self.entries.get(path, "").strip():
             try:
-                return _value(shape, text)
+                return _value(shape, text, self._units.get(path, ""))
             except Unreadable as error:
                 self.errors[path] = error.message
         elif shape.nullable:
@@ -170,13 +171,13 @@ def _text(shape: Shape, value: Any) -> str:
     return number_text(value) if numeric else str(value)
 
 
-def _value(shape: Shape, text: str) -> Any:
+def _value(shape: Shape, text: str, unit: str) -> Any:
     match shape.kind:
         case Kind.NUMBER:
-            return read_number(text, shape.unit)
+            return read_number(text, shape.unit, unit)
         case Kind.NUMBERS:
             parts = re.split(r";|, ", text)
-            return [read_number(part, shape.unit) for part in parts if part.strip()]
+            return [read_number(part, shape.unit, unit) for part in parts if part.strip()]
         case Kind.CHOICE:
             return _choice(shape, text)
         case Kind.JSON:

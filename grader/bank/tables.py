@@ -2,18 +2,27 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from grader.bank.entries import Reader, describe, leaves, to_entries
+from grader.bank.headings import Heading, Headings
 from grader.bank.setups import Setup, id_key
 from grader.bank.shapes import Kind, Shape, given_shape, shape_of
-from grader.spreadsheets import Cell, Column, Row, Sheet, SpreadsheetError, read_table
+from grader.bank.symbols import Printed, printed
+from grader.spreadsheets import (
+    Cell,
+    Column,
+    MissingColumns,
+    Row,
+    Sheet,
+    SpreadsheetError,
+    read_table,
+)
 from grader.spreadsheets.workbooks import OLE, ZIP
 from problems.dice import tidy
 from problems.family import Family
@@ -30,10 +39,13 @@ STUDENT_ID = Column("#student", gettext_lazy("Student ID"), ("ID", "Шифр"))
 
 
 class CellErrors(SpreadsheetError):
-    """Each error is a cell's place and a message."""
+    """Each error is a cell's place and a message. An `ignored` heading may be their cause."""
 
-    def __init__(self, errors: Sequence[tuple[str, str]]) -> None:
-        super().__init__(_("Correct these cells and upload the file again."))
+    def __init__(self, errors: Sequence[tuple[str, str]], ignored: Sequence[str] = ()) -> None:
+        message = _("Correct these cells and upload the file again.")
+        if ignored:
+            message += " " + _("Columns not used: %(names)s") % {"names": "; ".join(ignored)}
+        super().__init__(message)
         self.errors = errors
 
 
@@ -78,15 +90,15 @@ def choices_in(shape: Shape) -> dict[str, list[str]]:
 def read_variants(data: bytes, setup: Setup, *, encoding: str = "") -> Upload:
     """Raises `SpreadsheetError`. Every row is solved, so that a fault is found in its cell."""
     preset, shape = setup.preset, given_shape(setup)
-    read, upload = _read(data, shape, [VARIANT, STUDENT_ID], encoding)
-    for _row, reader in read:
+    read, upload = _read(data, shape, printed(setup), [VARIANT, STUDENT_ID], encoding)
+    for _row, _cells, reader in read:
         if not reader.errors:
             try:
                 preset.family.worksheet(reader.value | preset.fixed)
             except GivenError as error:
                 reader.blame(error)
-    _raise_errors(shape, read)
-    for number, (row, reader) in enumerate(_in_variant_order(read), 1):
+    _raise_errors(shape, read, upload.ignored)
+    for number, (row, _cells, reader) in enumerate(_in_variant_order(read), 1):
         upload.rows.append(reader.value)
         cell = row[STUDENT_ID.key]
         if (student := id_key(cell.text)) and upload.ids.setdefault(student, number) != number:
@@ -98,15 +110,15 @@ def read_catalogue(data: bytes, setup: Setup, name: str, *, encoding: str = "") 
     """Raises `SpreadsheetError`. Whether the problem can be solved with it is for a trial."""
     family = setup.preset.family
     shape = _item(catalogue_shape(family, name))
-    read, upload = _read(data, shape, [], encoding)
-    _raise_errors(shape, read)
-    upload.rows.extend(reader.value for _row, reader in read)
+    read, upload = _read(data, shape, [], [], encoding)
+    _raise_errors(shape, read, upload.ignored)
+    upload.rows.extend(each.reader.value for each in read)
     try:
         validate(family.given, setup.given(1) | {name: upload.rows})
     except GivenError as error:
         if match := re.fullmatch(rf"{name}\[(\d+)\]\.?(.*)", error.field):
-            read[int(match[1])][1].blame(GivenError(match[2], error.cause))
-            _raise_errors(shape, read)
+            read[int(match[1])].reader.blame(GivenError(match[2], error.cause))
+            _raise_errors(shape, read, upload.ignored)
         elif error.field == name:
             raise SpreadsheetError(str(error.cause)) from None
     return upload
@@ -124,17 +136,20 @@ def _fullest(shape: Shape, across: int) -> Any:
     return {name: _fullest(part, across) for name, part in shape.fields.items()} or None
 
 
-def _columns(shape: Shape) -> list[Column]:
-    units = {path: leaf.unit for path, leaf, _value in leaves(shape, _fullest(shape, MOST_ACROSS))}
-    namesakes = Counter(describe(shape, path) for path in units)
+def _fields(shape: Shape) -> dict[str, Shape]:
+    return {path: leaf for path, leaf, _value in leaves(shape, _fullest(shape, MOST_ACROSS))}
 
-    def title(path: str, shared: bool) -> str:
-        words = describe(shape, path) + (f" · {path}" if shared else "")
-        return f"{words}, {units[path]}" if units[path].name else words
 
-    return [
-        Column(path, lazy(title, str)(path, namesakes[describe(shape, path)] > 1)) for path in units
-    ]
+def _titles(shape: Shape) -> dict[str, str]:
+    """The template's headings, by path."""
+    fields = _fields(shape)
+    namesakes = Counter(describe(shape, path) for path in fields)
+    titles = {}
+    for path, leaf in fields.items():
+        words = describe(shape, path)
+        words += f" · {path}" if namesakes[words] > 1 else ""
+        titles[path] = f"{words}, {leaf.unit}" if leaf.unit.name else words
+    return titles
 
 
 def _across(
@@ -145,8 +160,8 @@ def _across(
     used = {path for row in cells for path, value in row.items() if value is not None}
     if spare:
         used |= set(to_entries(shape.used_in(used), _fullest(shape, 1)))
-    columns = [column for column in _columns(shape) if column.key in used]
-    return [c.title for c in columns], [[row.get(c.key) for c in columns] for row in cells]
+    titles = {path: title for path, title in _titles(shape).items() if path in used}
+    return list(titles.values()), [[row.get(path) for path in titles] for row in cells]
 
 
 def _cells(shape: Shape, row: Json) -> dict[str, object]:
@@ -161,27 +176,46 @@ def _cells(shape: Shape, row: Json) -> dict[str, object]:
     return cells
 
 
+class _Record(NamedTuple):
+    """A row, its cells by path, and what they say."""
+
+    row: Row
+    cells: dict[str, Cell]
+    reader: Reader
+
+
 def _read(
-    data: bytes, shape: Shape, more: Sequence[Column], encoding: str
-) -> tuple[list[tuple[Row, Reader]], Upload]:
-    columns = _columns(shape)
-    table = read_table(data, [*columns, *more], encoding=encoding)
+    data: bytes, shape: Shape, symbols: Sequence[Printed], more: Sequence[Column], encoding: str
+) -> tuple[list[_Record], Upload]:
+    headings, others = Headings(shape, _fields(shape), symbols), {each.key for each in more}
+    unknown = _("No heading names a value of this problem. Start from the template.")
+    try:
+        table = read_table(data, more, encoding=encoding, knows=headings.knows)
+    except MissingColumns:
+        raise SpreadsheetError(unknown) from None
     if len(table.rows) > MAX_ROWS:
         raise SpreadsheetError(_("The table has more than %(limit)s rows.") % {"limit": MAX_ROWS})
-    keys = [column.key for column in columns if column.key in table.found]
-    if not keys:
-        raise SpreadsheetError(_("The headings differ from those of the template."))
-    cells = [row[key] for row in table.rows for key in keys]
+    if table.found <= others:
+        raise SpreadsheetError(unknown)
+    layouts = {
+        keys: headings.read(key for key in keys if key not in others)
+        for keys in dict.fromkeys(row.keys for row in table.rows)
+    }
+    read = [_record(shape, row, layouts[row.keys]) for row in table.rows]
+    cells = [cell for each in read for cell in each.cells.values()]
     doubts = [(cell.place, cell.date_message) for cell in cells if cell.is_date]
     if not data.startswith((ZIP, OLE)):  # a workbook's own numbers always come with a point
         doubts += _thousands(cells)
     if doubts:
         raise CellErrors(doubts)
-    # A dash is how printed tables leave a cell empty.
-    texts = [{key: row[key].text for key in keys} for row in table.rows]
-    texts = [{key: text for key, text in row.items() if text.strip("-–—")} for row in texts]
-    read = [(row, Reader(shape, entries)) for row, entries in zip(table.rows, texts, strict=True)]
     return read, Upload([], table.ignored, table.ignored_sheets)
+
+
+def _record(shape: Shape, row: Row, headings: Mapping[str, Heading]) -> _Record:
+    cells = {heading.path: row[title] for title, heading in headings.items()}
+    # A dash is how printed tables leave a cell empty.
+    texts = {path: cell.text for path, cell in cells.items() if cell.text.strip("-–—")}
+    return _Record(row, cells, Reader(shape, texts, dict(headings.values())))
 
 
 def _thousands(cells: Sequence[Cell]) -> Iterator[tuple[str, str]]:
@@ -195,22 +229,25 @@ def _thousands(cells: Sequence[Cell]) -> Iterator[tuple[str, str]]:
                     yield cell.place, str(error)
 
 
-def _raise_errors(shape: Shape, read: Iterable[tuple[Row, Reader]]) -> None:
+def _raise_errors(shape: Shape, read: Iterable[_Record], ignored: Sequence[str]) -> None:
     errors = [
-        (row[path].place, ": ".join(filter(None, [describe(shape, path), str(cause)])))
-        for row, reader in read
+        (
+            cells.get(path, row[""]).place,
+            ": ".join(filter(None, [describe(shape, path), str(cause)])),
+        )
+        for row, cells, reader in read
         for path, cause in reader.errors.items()
     ]
     if errors:
-        raise CellErrors(errors)
+        raise CellErrors(errors, ignored)
 
 
-def _in_variant_order(read: list[tuple[Row, Reader]]) -> list[tuple[Row, Reader]]:
+def _in_variant_order(read: list[_Record]) -> list[_Record]:
     """Variants are numbered from 1, or from 0 by the last digit of an ID. Then 0 comes last."""
-    cells = [row[VARIANT.key] for row, _reader in read]
+    cells = [each.row[VARIANT.key] for each in read]
     if not any(cell.text for cell in cells):
         return read
-    places: dict[int, tuple[Row, Reader]] = {}
+    places: dict[int, _Record] = {}
     for cell, each in zip(cells, read, strict=True):
         match = re.fullmatch(r"([0-9]{1,4})(?:[.,]0*)?", cell.text)
         number = (int(match[1]) or len(read)) if match else 0

@@ -3,8 +3,9 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -69,6 +70,11 @@ class Row:
     def sheet(self) -> str:
         return self._layout.sheet
 
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """The columns that its sheet has, from left to right."""
+        return tuple(self._layout.positions)
+
     def __contains__(self, key: str) -> bool:
         return key in self._layout.positions
 
@@ -98,13 +104,22 @@ class Table:
     readings: list[Reading] = field(default_factory=list)
 
 
-def read_table(data: bytes, columns: Sequence[Column], *, encoding: str = "") -> Table:
-    """The non-empty rows of every sheet that has the header. Raises SpreadsheetError."""
+def read_table(
+    data: bytes,
+    columns: Sequence[Column],
+    *,
+    encoding: str = "",
+    knows: Callable[[str], bool] = lambda title: False,
+) -> Table:
+    """The non-empty rows of every sheet that has the header. Raises SpreadsheetError.
+
+    A heading that the caller `knows` is a column too, with the heading itself as its key.
+    """
     if len(data) > MAX_BYTES:
         raise SpreadsheetError(
             _("The file is larger than %(limit)s MB.") % {"limit": MAX_BYTES // 2**20}
         )
-    headings = _Headings(columns)
+    headings = _Headings(columns, knows)
     table = Table()
     if data.startswith((ZIP, OLE)):
         grids = read_workbook(data)
@@ -145,14 +160,15 @@ def _rows(grid: Grid, layout: _Layout) -> Iterator[Row]:
             yield Row(number, values, layout)
 
 
-def _folded(title: str) -> str:
+def folded(title: str) -> str:
     """Without case, accents, spaces or punctuation: `Ф.И.О.` is `фио`."""
     letters = unicodedata.normalize("NFD", title.casefold())
     return re.sub(r"[^\w№#]|_", "", letters)
 
 
 class _Headings:
-    def __init__(self, columns: Sequence[Column]) -> None:
+    def __init__(self, columns: Sequence[Column], knows: Callable[[str], bool]) -> None:
+        self.knows = cache(knows)
         self.required = {column.key for column in columns if column.required}
         self.exact: dict[str, str] = {}
         for code, _name in settings.LANGUAGES:
@@ -161,15 +177,17 @@ class _Headings:
         self.exact |= {name: c.key for c in columns for name in (*c.aliases, c.key)}
         self.loose: dict[str, set[str]] = {}
         for name, key in self.exact.items():
-            self.loose.setdefault(_folded(name), set()).add(key)
+            self.loose.setdefault(folded(name), set()).add(key)
 
     def key(self, value: object) -> str | None:
         title = as_text(value)
         if title in self.exact:
             return self.exact[title]
+        if title and self.knows(title):
+            return title
         # `d1` and `D1` may be two columns, and then only the exact spelling tells them apart.
         for name in (title, re.sub(r"\s*[(\[].*", "", title)):
-            if name and len(keys := self.loose.get(_folded(name), set())) == 1:
+            if name and len(keys := self.loose.get(folded(name), set())) == 1:
                 return min(keys)
         return None
 

@@ -36,9 +36,9 @@ def without_name(text: str) -> str:
     return text[match.end() :] if match else text
 
 
-def read_amount(text: str, unit: Unit, language: str) -> float:
-    """A number that a teacher typed into a form or a table, in `unit`."""
-    return read_quantity(clean(text), unit, language).value / unit.scale
+def read_amount(text: str, unit: Unit, language: str, *, bare: str = "") -> float:
+    """A number that a teacher typed, in `unit`. `bare` is the unit of a number that has none."""
+    return read_quantity(clean(text), unit, language, clean(bare)).value / unit.scale
 
 
 def read_step(text: str, step: Step, language: str) -> Reading:
@@ -60,7 +60,7 @@ def read_step(text: str, step: Step, language: str) -> Reading:
     return reading
 
 
-def read_quantity(text: str, unit: Unit, language: str) -> Reading:
+def read_quantity(text: str, unit: Unit, language: str, bare: str = "") -> Reading:
     if unit.kind is Kind.ANGLE and (match := _MINUTES.fullmatch(text)):
         sign, *parts = match.groups("0")
         degrees = sum(float(part.replace(",", ".")) / 60**at for at, part in enumerate(parts))
@@ -69,7 +69,7 @@ def read_quantity(text: str, unit: Unit, language: str) -> Reading:
     if not amount:
         raise Unreadable(_("This must be a number."))
     value, digits, written = _amount(amount, language)
-    scale = scale_of(typed_unit, unit) if typed_unit else unit.scale
+    scale = scale_of(typed_unit or bare, unit) if typed_unit or bare else unit.scale
     return Reading(value * scale, scale, digits, written)
 
 
