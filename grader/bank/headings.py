@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from django.conf import settings
@@ -60,6 +60,7 @@ class Headings:
             title = describe(self.shape, path)
             self._titles[_words(f"{title} {path}")].add(path)
             self._symbols[_symbol(path)].add(path)
+            self._caseless[path.lower().replace("_", " ")].add(path)
             if ": " in title:
                 self._titles[_words(title)].add(path)
             else:
@@ -81,9 +82,12 @@ class Headings:
     def knows(self, title: str) -> bool:
         return bool(self._meanings(title))
 
-    def read(self, titles: Iterable[str]) -> dict[str, Heading]:
-        """What each known title means beside the others. Raises `SpreadsheetError`."""
-        meanings = {title: self._meanings(title) for title in titles}
+    def read(self, titles: Mapping[str, str]) -> dict[str, Heading]:
+        """What each known title, with any unit under it, means. Raises `SpreadsheetError`."""
+        meanings = {
+            title: [_with_unit(each, unit) for each in self._meanings(title)]
+            for title, unit in titles.items()
+        }
         if self.shape.one_of:
             meanings = _of_likeliest_scheme(meanings)
         found: dict[str, Heading] = {}
@@ -117,7 +121,7 @@ class Headings:
         """By the longest beginning that is a name; the rest is its unit."""
         for name, unit, marked in _cuts(title) if len(title) <= LONGEST else ():
             paths = self._named(name)
-            if paths and (marked or any(_measures(unit, each) for each in UNITS.values())):
+            if paths and (marked or is_unit(unit)):
                 return [Heading(path, unit) for path in self.leaves if path in paths]
         return []
 
@@ -147,6 +151,16 @@ def _cuts(title: str) -> Iterator[tuple[str, str, bool]]:
         elif re.fullmatch(r"\([^()]*\)|\[.*\]", unit):
             unit = unit[1:-1]
         yield title[: cut.start()], unit.strip("-–— "), bool(re.search(r"[,(\[]", cut[0]))
+
+
+def _with_unit(heading: Heading, unit: str) -> Heading:
+    """Two different units make none, and so are refused."""
+    both = dict.fromkeys(filter(None, [heading.unit, unit.strip("[]")]))
+    return heading._replace(unit="; ".join(both))
+
+
+def is_unit(typed: str) -> bool:
+    return any(_measures(typed, each) for each in UNITS.values())
 
 
 def _measures(typed: str, unit: Unit) -> bool:

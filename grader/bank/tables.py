@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from grader.bank.entries import Reader, describe, leaves, to_entries
-from grader.bank.headings import Heading, Headings
+from grader.bank.headings import Heading, Headings, is_unit
 from grader.bank.setups import Setup, id_key
 from grader.bank.shapes import Kind, Shape, given_shape, shape_of
 from grader.bank.symbols import Printed, printed
@@ -23,7 +24,6 @@ from grader.spreadsheets import (
     SpreadsheetError,
     read_table,
 )
-from grader.spreadsheets.workbooks import OLE, ZIP
 from problems.dice import tidy
 from problems.family import Family
 from problems.given import GivenError, Json, validate
@@ -33,6 +33,7 @@ from problems.worksheet.reading.numerals import refuse_thousands
 MAX_ROWS = 1000
 SAMPLE_ROWS = 10
 MOST_ACROSS = 30  # items of one list in a row
+DASHES = "-–—"  # how printed tables leave a cell empty
 
 VARIANT = Column("#variant", gettext_lazy("Variant"), ("№", "No", "Вар.", "№ варианта"))
 STUDENT_ID = Column("#student", gettext_lazy("Student ID"), ("ID", "Шифр"))
@@ -197,15 +198,19 @@ def _read(
         raise SpreadsheetError(_("The table has more than %(limit)s rows.") % {"limit": MAX_ROWS})
     if table.found <= others:
         raise SpreadsheetError(unknown)
-    layouts = {
-        keys: headings.read(key for key in keys if key not in others)
-        for keys in dict.fromkeys(row.keys for row in table.rows)
-    }
-    read = [_record(shape, row, layouts[row.keys]) for row in table.rows]
+    read = []
+    for _sheet, (first, *rest) in groupby(table.rows, lambda row: row.sheet):
+        under = {key: first[key].text.strip(DASHES) for key in first.keys if key not in others}
+        # Printed tables often keep the units in a row of their own.
+        blank = not any(first[key].text.strip(DASHES) for key in others)
+        units = blank and all(is_unit(text) for text in under.values() if text)
+        layout = headings.read({title: text if units else "" for title, text in under.items()})
+        read += [_record(shape, row, layout) for row in (rest if units else [first, *rest])]
+    if not read:
+        raise SpreadsheetError(_("The file has no rows under its header."))
     cells = [cell for each in read for cell in each.cells.values()]
     doubts = [(cell.place, cell.date_message) for cell in cells if cell.is_date]
-    if not data.startswith((ZIP, OLE)):  # a workbook's own numbers always come with a point
-        doubts += _thousands(cells)
+    doubts += _thousands([cell for cell in cells if not cell.stored_as_number])
     if doubts:
         raise CellErrors(doubts)
     return read, Upload([], table.ignored, table.ignored_sheets)
@@ -213,8 +218,7 @@ def _read(
 
 def _record(shape: Shape, row: Row, headings: Mapping[str, Heading]) -> _Record:
     cells = {heading.path: row[title] for title, heading in headings.items()}
-    # A dash is how printed tables leave a cell empty.
-    texts = {path: cell.text for path, cell in cells.items() if cell.text.strip("-–—")}
+    texts = {path: cell.text for path, cell in cells.items() if cell.text.strip(DASHES)}
     return _Record(row, cells, Reader(shape, texts, dict(headings.values())))
 
 

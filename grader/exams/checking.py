@@ -18,6 +18,7 @@ from grader.spreadsheets import Cell, Row, Table
 from grader.worksheets.entries import TYPED
 from problems.worksheet import Step
 from problems.worksheet.reading import Unreadable, names_of, read
+from problems.worksheet.reading.numerals import refuse_thousands
 
 PAPERS_PER_BATCH = 100
 MOST_LISTED = 1000
@@ -115,11 +116,13 @@ class Checker:
         self._seen: dict[tuple[int, int], str] = {}  # where each problem of a paper stands
         self._answered: set[int] = set()  # memberships
         self._claims: list[tuple[int, int, Cell]] = []
+        self._grouping: set[tuple[str, str]] = set()  # columns, with their mark of thousands
         self._objection = lru_cache(maxsize=20_000)(self._objection_to)
 
     def check(self, table: Table, progress: Callable[[int], None]) -> Iterator[Entries]:
         """The file's answers in batches. The report is complete when they have all been taken."""
         self._headings(table)
+        self._grouping = {each for row in table.rows for each in row.grouping()}
         for count, rows in enumerate(batches(table.rows, PAPERS_PER_BATCH)):
             progress(count * PAPERS_PER_BATCH)
             if entries := self._batch(rows):
@@ -153,7 +156,8 @@ class Checker:
         for code, row in zip(codes, rows, strict=True):
             cells = self._cells(row)
             if code not in known:
-                if cells:
+                entered = (cell.text for each in cells.values() for _name, _key, cell in each)
+                if any(text not in ("", NOT_ASKED, *DASHES) for text in entered):
                     wrong = _("No paper of this exam has this code.")
                     self.report.error(wrong if code else _("The code is missing."), row["code"])
                 continue
@@ -196,8 +200,8 @@ class Checker:
                 continue
             if text in DASHES and step.form in TYPED:
                 text = ""
-            elif text and cell.is_date:
-                self.report.doubt(cell.date_message, cell, name)
+            elif text and (doubt := self._doubt(cell, name)):
+                self.report.doubt(doubt, cell, name)
                 text = DOUBT + text
             elif text:
                 # Formulas and options in words read differently from one variant to the next.
@@ -206,6 +210,18 @@ class Checker:
                     self.report.doubt(message, cell, name)
             answers[key] = text
         return answers if any(answers.values()) else {}
+
+    def _doubt(self, cell: Cell, name: str) -> str:
+        """Why a cell that can be read may not be what was typed into it."""
+        if cell.is_date:
+            return cell.date_message
+        for mark in ".," if self._grouping and not cell.stored_as_number else "":
+            if (name, mark) in self._grouping:
+                try:
+                    refuse_thousands(cell.text.lstrip("-−"), mark)
+                except Unreadable as error:
+                    return str(error)
+        return ""
 
     def _objection_to(self, text: str, step: Step, variant: int | None) -> str:
         names = None

@@ -67,6 +67,8 @@ class Cell(NamedTuple):
     sheet: str = ""
     # The file holds a date or a time here, as opposed to text that looks like one.
     stored_as_date: bool = False
+    # A workbook's own number, whose point is a decimal mark whatever its text cells use.
+    stored_as_number: bool = False
 
     @property
     def place(self) -> str:

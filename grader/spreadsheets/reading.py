@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 HEADER_WITHIN = 50
 DELIMITERS = ";\t,|"
 _END = "\x04"
+_GROUPED = re.compile(r"([.,])\d{3}[.,]\d")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
@@ -88,9 +89,17 @@ class Row:
         titles = enumerate(self._layout.titles)
         return {title: self._cell(i) for i, title in titles if title and i not in claimed}
 
+    def grouping(self) -> Iterator[tuple[str, str]]:
+        """The columns where this row plainly parts thousands, as in `1,250.5`, with the mark."""
+        if _GROUPED.search(" ".join(each for each in self._values if isinstance(each, str))):
+            for key in self.keys:
+                if match := _GROUPED.search(self[key].text):
+                    yield key, match[1]
+
     def _cell(self, index: int) -> Cell:
         value = self._values[index] if 0 <= index < len(self._values) else ""
-        return Cell(as_text(value), self.number, index + 1, self.sheet, isinstance(value, DATES))
+        kinds = isinstance(value, DATES), isinstance(value, int | float)
+        return Cell(as_text(value), self.number, index + 1, self.sheet, *kinds)
 
 
 @dataclass

@@ -6,7 +6,7 @@ from grader.bank.entries import leaves
 from grader.bank.setups import Setup
 from grader.bank.shapes import given_shape
 from grader.bank.symbols import printed
-from grader.spreadsheets import SpreadsheetError, write_csv
+from grader.spreadsheets import Sheet, SpreadsheetError, write_csv, write_xlsx
 from problems import bank
 from problems.given import validate
 
@@ -27,6 +27,7 @@ def rows(setup, *lines):
         ("Force F, kN;d – diameter (mm);σ [N/mm²]", "12,5;16;160"),
         ("F, N;d (cm);[σ], ГПа", "12500;1,6;0,16"),
         ("F in N;d, [м];sigma MPa", "12500;0,016;160"),
+        ("Вариант;F;d, м;[σ]\n;Н;м;—", "1;12500;0,016;160"),
         ("F/N;d, m;[σ]", "12,5 kN;16 мм;160"),
     ],
 )
@@ -72,6 +73,7 @@ def test_shared_symbols_go_with_the_scheme_of_the_other_headings():
     ("header", "message"),
     [
         ("F, mm;d;[σ]", "“F, mm”, “mm” is not a unit of “Data: F”"),
+        ("F, kN;d;[σ]\nN;mm;MPa", "“kN; N” is not a unit"),
         ("F, %;d;[σ]", "“%” is not a unit"),
         ("F mm;d;[σ]", "“mm” is not a unit"),
         ("F (lbs);d;[σ]", "“lbs” is not a unit"),
@@ -114,3 +116,14 @@ def test_a_template_reads_back_in_another_language(slug, language, monkeypatch):
     read = tables.read_variants(data, setup)
     assert [validate(model, row) for row in read.rows] == [validate(model, setup.given(1))]
     assert read.ignored == []
+
+
+def test_a_workbooks_text_may_part_thousands_but_its_numbers_do_not(rod):
+    def read(stress):
+        sheet = Sheet("1", ["F", "d", "[σ], GPa"], [["12,5", 16, stress]])
+        return tables.read_variants(write_xlsx(sheet), rod.setup).rows[0]["values"]["[sigma]"]
+
+    assert read(1.125) == 1125
+    with pytest.raises(tables.CellErrors) as caught:
+        read("1.125")
+    assert "1125 or 1.125" in caught.value.errors[0][1]

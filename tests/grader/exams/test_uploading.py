@@ -188,3 +188,21 @@ def test_the_command_line_does_it_all(exam, tmp_path, capsys):
     out, err = capsys.readouterr()
     assert out == f"code,points,percent,waiting\n{paper.code},20.0,100.0,0\n"
     assert "Grading: 100%" in err
+
+
+@pytest.mark.parametrize(("plain", "doubted"), [("1,250.5", "52,000"), ("1.250,5", "52.000")])
+def test_thousands_are_not_taken_for_a_fraction_where_the_column_parts_them(
+    papers, upload, plain, doubted
+):
+    lines = [
+        "Code;1.N1;1.N2",
+        ";-;-",
+        f"{papers[0].code};{plain};1",
+        papers[1].code + f";{doubted}" * 2,
+    ]
+    report = upload("\n".join(lines).encode(), "ru")
+    assert (report.errors, [each[:3] for each in report.unreadable]) == (
+        [],
+        [["B4", "1.N1", doubted]],
+    )
+    assert Submission.objects.get(variant__paper=papers[1]).state == Submission.State.REVIEW
