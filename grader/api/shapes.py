@@ -1,10 +1,11 @@
 """What the routes' inputs and outputs have in common."""
 
 from collections.abc import Callable, Iterable, Sequence
+from datetime import UTC, datetime
 from typing import Annotated, Any, Generic, TypeVar
 
 from django.db.models import QuerySet
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import AwareDatetime, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
 from grader.api.parsing import LARGEST
 from grader.marking.papers import as_typed
@@ -14,6 +15,13 @@ T = TypeVar("T")
 Id = Annotated[int, Field(ge=1, le=LARGEST)]
 Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Label = Annotated[str, StringConstraints(strip_whitespace=True, max_length=64)]
+Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000)]
+Number = Annotated[
+    int, Field(ge=1, le=10_000, description="The problem's place in the assignment.")
+]
+Time = Annotated[
+    AwareDatetime, Field(ge=datetime(2000, 1, 1, tzinfo=UTC), lt=datetime(2200, 1, 1, tzinfo=UTC))
+]
 Typed = Annotated[str, BeforeValidator(as_typed, json_schema_input_type=str | float | bool | None)]
 Answers = Annotated[
     dict[str, Typed], Field(description='By step key, as a student writes them: `"12,5 kN"`.')

@@ -10,7 +10,16 @@ from ninja.operation import Operation
 from grader.api import errors
 from grader.api.access import Token
 from grader.api.parsing import StrictParser
-from grader.api.routes import assignments, bank, courses, jobs, papers, submissions
+from grader.api.routes import (
+    assignments,
+    bank,
+    courses,
+    extensions,
+    jobs,
+    marks,
+    papers,
+    submissions,
+)
 from problems.given import cause_of
 
 
@@ -58,5 +67,5 @@ api = Api(
 )
 for _kind in (Exception, HttpError, Http404):
     api.add_exception_handler(_kind, errors.explain)
-for _module in (bank, courses, assignments, papers, submissions, jobs):
+for _module in (bank, courses, assignments, papers, submissions, marks, extensions, jobs):
     api.add_router("", _module.router)

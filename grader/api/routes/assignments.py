@@ -1,14 +1,14 @@
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Annotated, Any
 
 from django.db import transaction
 from django.http import Http404, HttpRequest
 from ninja import Query, Router
-from pydantic import AwareDatetime, Field, StrictInt
+from pydantic import Field, StrictInt
 
 from grader.api.access import assignment_for
 from grader.api.errors import Invalid
-from grader.api.shapes import Id, Input, Output, Page, Paging, Title, unset
+from grader.api.shapes import Id, Input, Output, Page, Paging, Time, Title, unset
 from grader.assignments import editing, models
 from grader.assignments.access import visible_assignments
 from grader.assignments.errors import Refused
@@ -16,7 +16,7 @@ from grader.bank.choices import chosen
 from grader.bank.setups import Setup
 from grader.courses.access import as_member, as_teacher
 from grader.courses.models import Membership
-from grader.marking import Policy
+from grader.marking import Policy, StepPolicy
 from problems.given import GivenError, Json, validate
 from problems.presets import Preset
 from problems.worksheet import Text as _
@@ -26,10 +26,6 @@ router = Router(tags=["Assignments"])
 MOST_PROBLEMS = 50
 # Some steps occur only in some variants, so a key is looked for in so many.
 ASK_TRIALS = 40
-
-Time = Annotated[
-    AwareDatetime, Field(ge=datetime(2000, 1, 1, tzinfo=UTC), lt=datetime(2200, 1, 1, tzinfo=UTC))
-]
 
 
 class Settings(Input):
@@ -46,7 +42,7 @@ class Settings(Input):
     scoring: models.Assignment.Scoring = unset("Which attempt counts.")
     shows: models.Assignment.Shows = unset("What students see before the release.")
     release_at: Time | None = unset()
-    policy: Policy = unset("The tolerances. They cannot be changed here once work is marked.")
+    policy: Policy = unset("The tolerances. Once work is marked, only a regrade changes them.")
 
 
 class NewProblem(Input):
@@ -70,6 +66,7 @@ class AssignedProblem(Output):
     problem: str
     title: str
     max_points: float
+    steps: dict[str, StepPolicy] = Field(description="Steps with rules of their own, by key.")
 
 
 class Assignment(Output):
@@ -101,6 +98,7 @@ def _shown(assignment: models.Assignment, reader: Membership) -> Assignment:
             problem=item.setup["preset"]["problem"],
             title=item.title,
             max_points=item.points,
+            steps=item.setup.get("steps", {}),
         )
         for item in assignment.items.all()
     ]

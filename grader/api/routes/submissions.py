@@ -10,7 +10,7 @@ from grader.api import work
 from grader.api.access import assignment_for, check_may_enter, paper_for
 from grader.api.errors import Invalid
 from grader.api.routes.jobs import Job, get_job
-from grader.api.shapes import Answers, Id, Input, Label
+from grader.api.shapes import Answers, Id, Input, Label, Number
 from grader.assignments import bulk, issuing, showing, submitting
 from grader.assignments.codes import clean_code
 from grader.assignments.errors import Refused
@@ -36,7 +36,7 @@ class Sending(Input):
 
 
 class ProblemAnswers(Input):
-    number: int = Field(ge=1, le=10_000, description="The problem's place in the assignment.")
+    number: Number
     answers: Answers
 
 

@@ -31,6 +31,7 @@ def routes(course, teacher, student, other_student, assign, begin):
     job = Job.objects.create(owner=teacher, kind="test", state="done", file_name="a.pdf")
     task = {"problem": "shaft", "given": bank.family("shaft").variant(1)}
     answers = {"number": 1, "answers": {"N1": "1"}}
+    own_terms = [online.pk, mine.paper.membership_id]
     new = {"title": "New", "problems": [{"problem": "shaft"}]}
 
     def read_assignment():
@@ -86,6 +87,13 @@ def routes(course, teacher, student, other_student, assign, begin):
             Call("POST", TEACHER, [online.pk], bulk(mine.paper)),
             Call("POST", STAFF, [exam.pk], bulk(printed)),
         ],
+        "override_mark": Call(
+            "POST", TEACHER, [mine.paper_id], {"number": 1, "credit": 1, "comment": "Fair"}
+        ),
+        "preview_regrade": Call("POST", TEACHER, [online.pk], {}),
+        "regrade": Call("POST", TEACHER, [online.pk], {"reason": "Fair"}),
+        "get_extension": Call("GET", STAFF, own_terms),
+        "change_extension": Call("PATCH", TEACHER, own_terms, {"extra_minutes": 10}),
         "get_job": Call("GET", TEACHER, [job.pk]),
         "get_job_file": Call("GET", TEACHER, [job.pk]),
     }
