@@ -46,6 +46,7 @@ else:
         "keepalives_idle": 30,
         "tcp_user_timeout": 60_000,
         "options": "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c jit=off",
+        "prepare_threshold": 1,  # for the queries of `grader.site.compiled` only
     } | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -131,6 +132,7 @@ STORAGES = {
     "staticfiles": {"BACKEND": "grader.site.storage.VersionedStorage"},
 }
 
+SESSION_ENGINE = "grader.accounts.sessions"
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",

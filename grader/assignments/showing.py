@@ -4,10 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from django.db.models import QuerySet
+
 from grader.assignments.models import Draft, Grade, Override, Paper, Submission, Variant
-from grader.assignments.submitting import attempts_left, unreadable_entries
+from grader.assignments.submitting import attempts_left, submissions_to, unreadable_entries
 from grader.assignments.totals import overridden_score, standing
 from grader.marking import Marks
+from grader.site.compiled import compiled_for_one
 from grader.worksheets import page
 
 
@@ -111,14 +114,23 @@ def problems_of(papers: Iterable[Paper]) -> dict[int, list[Problem]]:
     return found
 
 
+@compiled_for_one
+def _overrides(*variant_ids: int) -> QuerySet[Override]:
+    return Override.objects.filter(variant__in=variant_ids).select_related("by")
+
+
+@compiled_for_one
+def _grades(*variant_ids: int) -> QuerySet[Grade]:
+    return Grade.objects.filter(submission__variant__in=variant_ids, current=True).defer("policy")
+
+
 def with_work(variants: Iterable[Variant]) -> list[Problem]:
     by_id = {variant.pk: variant for variant in variants}
     overrides = defaultdict(list)
-    for override in Override.objects.filter(variant__in=by_id).select_related("by"):
+    for override in _overrides(by_id):
         overrides[override.variant_id].append(override)
-    submissions = list(Submission.objects.filter(variant__in=by_id))
-    grades = Grade.objects.filter(submission__variant__in=by_id, current=True).defer("policy")
-    marks = {grade.submission_id: grade.marks for grade in grades} if submissions else {}
+    submissions = submissions_to(by_id)
+    marks = {grade.submission_id: grade.marks for grade in _grades(by_id)} if submissions else {}
     attempts: dict[int, list[Attempt]] = defaultdict(list)
     for each in submissions:
         variant = each.variant = by_id[each.variant_id]

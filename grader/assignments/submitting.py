@@ -21,7 +21,7 @@ from grader.assignments.errors import Refused, TooFast, UnreadableEntries
 from grader.assignments.grading import queue_grading
 from grader.assignments.models import Assignment, Draft, Kind, Paper, Submission, Variant
 from grader.assignments.totals import lock
-from grader.site.compiled import compiled
+from grader.site.compiled import compiled, compiled_for_one, update
 from grader.worksheets.page import posted_answers
 from problems.worksheet.reading import Unreadable, names_of, read
 
@@ -41,11 +41,9 @@ def submission_key(key: str, answers: Mapping[str, str]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def _submissions_to(*variant_ids: int) -> QuerySet[Submission]:
+@compiled_for_one
+def submissions_to(*variant_ids: int) -> QuerySet[Submission]:
     return Submission.objects.filter(variant__in=variant_ids)
-
-
-_submissions_to_one = compiled(_submissions_to)
 
 
 class History:
@@ -53,8 +51,7 @@ class History:
 
     def __init__(self, variant_ids: Iterable[int]) -> None:
         self.of: dict[int, list[Submission]] = defaultdict(list)
-        ids = list(variant_ids)
-        for each in _submissions_to_one(*ids) if len(ids) == 1 else _submissions_to(*ids):
+        for each in submissions_to(variant_ids):
             self.of[each.variant_id].append(each)
 
     def repeated(self, new: Submission) -> Submission | None:
@@ -92,7 +89,7 @@ def save_draft(
     """
     typed = {key: entries[key] for key in variant.asked if key in entries}
     if not typed:
-        return Draft.objects.filter(pk=variant.pk).first() or Draft(variant=variant)
+        return draft_of(variant)
     texts = posted_answers({key: text for key, (text, _at) in typed.items()}, typed)
     with transaction.atomic():
         draft = _locked_draft(variant)
@@ -105,8 +102,18 @@ def save_draft(
             _write(draft, variant, posted_answers(merged, variant.asked), language, now)
         else:
             _keep_late(draft, variant, texts, language, now)
-        draft.save()
+        update(draft)
     return draft
+
+
+@compiled
+def _draft(variant_id: int) -> QuerySet[Draft]:
+    return Draft.objects.filter(pk=variant_id)
+
+
+def draft_of(variant: Variant) -> Draft:
+    """Blank and unsaved if nothing has been typed."""
+    return next(iter(_draft(variant.pk)), None) or Draft(variant=variant)
 
 
 @compiled
@@ -194,7 +201,7 @@ def submit(
             draft.unsent, draft.collect_at = False, None
             if earlier is None:
                 _hand_in([new], [variant.paper], history)
-        draft.save()
+        update(draft)
     if refusal:
         raise refusal
     return earlier or new
@@ -224,7 +231,8 @@ def _hand_in(new: Sequence[Submission], papers: Sequence[Paper], history: Histor
     Submission.objects.bulk_create(new)
     for paper in papers:
         if count := sum(each.variant.paper_id == paper.pk for each in new):
-            Paper.objects.filter(pk=paper.pk).update(waiting=paper.waiting + count)
+            paper.waiting += count
+            update(paper, "waiting")
     queue_grading(each.pk for each in new)
 
 

@@ -11,23 +11,20 @@ from grader.assignments.batches import batches, update_rows
 from grader.assignments.models import Assignment, Grade, Item, Override, Paper, Submission, Variant
 from grader.assignments.signals import totals_changed
 from grader.marking import Marks
-from grader.site.compiled import compiled
+from grader.site.compiled import compiled_for_one
 
 Attempt = tuple[float, int]  # a score after the late penalty, and its submission's id
 
 
 def lock(paper_ids: Iterable[int]) -> list[Paper]:
     """Every write to a paper's answers or marks takes this lock first, inside a transaction."""
-    ids = set(paper_ids)
-    return _lock_one(*ids) if len(ids) == 1 else list(_locking(*ids))
+    return _locking(paper_ids)
 
 
+@compiled_for_one
 def _locking(*paper_ids: int) -> QuerySet[Paper]:
     papers = Paper.objects.filter(pk__in=paper_ids).select_related("assignment")
     return papers.select_for_update(of=["self"], no_key=True).order_by("pk")
-
-
-_lock_one = compiled(_locking)
 
 
 def standing(overrides: Iterable[Override], entries: Mapping[str, str]) -> dict[str, Override]:
