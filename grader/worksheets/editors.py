@@ -7,9 +7,8 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 
-from grader.worksheets.page import Page
+from grader.worksheets.page import Page, Scheme
 from grader.worksheets.rows import Row, Section
-from problems.figures import Figure, to_svg
 from problems.worksheet.diagram import Diagram, Piece
 from problems.worksheet.notation import decimal_mark
 from problems.worksheet.units import Kind, Unit
@@ -35,12 +34,10 @@ def with_editors(page: Page, sections: Sequence[Section]) -> list[Section]:
     """The sections with their items. An editor takes its steps, and its last ordinate's place."""
     free = {row.key: row for section in sections for row in section.rows}
     editors = {}
-    figure = page.worksheet.figure
-    scheme = _Scheme(figure()) if figure and page.worksheet.diagrams else None
     for diagram in page.worksheet.diagrams:
         pieces = [p for p in diagram.pieces if p.left.key in free and p.right.key in free]
-        if scheme and pieces:
-            editor = _editor(page, diagram, pieces, scheme, free)
+        if pieces and page.scheme:
+            editor = _editor(page, diagram, pieces, page.scheme, free)
             editors[pieces[-1].right.key] = editor
     for section in sections:
         items = (editors.get(row.key) or free.get(row.key) for row in section.rows)
@@ -48,13 +45,8 @@ def with_editors(page: Page, sections: Sequence[Section]) -> list[Section]:
     return [section for section in sections if section.items]
 
 
-class _Scheme:
-    def __init__(self, figure: Figure) -> None:
-        self.svg, self.box, self.scale = to_svg(figure), figure.drawing().box, figure.scale
-
-
 def _editor(
-    page: Page, diagram: Diagram, pieces: Sequence[Piece], scheme: _Scheme, free: dict[str, Row]
+    page: Page, diagram: Diagram, pieces: Sequence[Piece], scheme: Scheme, free: dict[str, Row]
 ) -> Editor:
     unit, flipped = pieces[0].left.unit, diagram.two_sided and page.tension_side
     settings = {
@@ -64,7 +56,7 @@ def _editor(
         "guess": _first_scale(page, unit),
         "unit": str(unit),
         "mark": decimal_mark(),
-        "pieces": [_piece(piece, scheme.scale, free) for piece in pieces],
+        "pieces": [_piece(piece, scheme.figure.scale, free) for piece in pieces],
     }
     segments = [
         [

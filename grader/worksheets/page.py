@@ -4,7 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from django.utils.functional import cached_property
+
 from grader.marking.marks import Marks
+from problems.figures import Figure, to_svg
+from problems.figures.geometry import Box
 from problems.worksheet import Datum, Part, Step, Worksheet
 from problems.worksheet.worksheet import Block
 
@@ -45,7 +49,18 @@ class Work:
     overrides: Mapping[str, Override] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True)
+class Scheme:
+    """The statement's figure, laid out once for the statement and every diagram under it."""
+
+    def __init__(self, figure: Figure) -> None:
+        self.figure, self.svg = figure, to_svg(figure)
+
+    @cached_property
+    def box(self) -> Box:
+        return self.figure.drawing().box
+
+
+@dataclass(frozen=True)
 class Page:
     """With `tension_side`, bending moments are drawn on the stretched fibres: plus is down."""
 
@@ -59,6 +74,10 @@ class Page:
     @property
     def keys(self) -> set[str]:
         return set(self.worksheet.default_keys if self.ask is None else self.ask)
+
+    @cached_property
+    def scheme(self) -> Scheme | None:
+        return Scheme(self.worksheet.figure()) if self.worksheet.figure else None
 
     @property
     def released(self) -> bool:

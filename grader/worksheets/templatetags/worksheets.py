@@ -9,26 +9,20 @@ from django.template import Context
 
 from grader.site.rounding import rounded
 from grader.worksheets.editors import with_editors
+from grader.worksheets.fields import field_html
 from grader.worksheets.page import Page
 from grader.worksheets.rows import VERDICTS, draft_rows, first_slip, sections, submitted_rows
 from grader.worksheets.solution import overlay, solution_parts
-from problems.figures import to_svg
 from problems.typesetting import symbol_html, text_html
 from problems.worksheet import Datum, Text
-from problems.worksheet.diagram import Shape
 from problems.worksheet.notation import decimal_mark, format_number
 
 register = template.Library()
+register.filter("field", field_html)
 register.filter("words", text_html)
 register.filter("symbol", symbol_html)
 
 DATA_DIGITS = 10  # a datum is never rounded
-SHAPE_ICONS = {
-    Shape.CONSTANT: "M3 10h22",
-    Shape.SLOPING: "M3 16L25 4",
-    Shape.BULGING_PLUS: "M3 16Q14 -8 25 16",
-    Shape.BULGING_MINUS: "M3 4Q14 28 25 4",
-}
 
 
 @register.inclusion_tag("worksheets/head.html")
@@ -38,8 +32,7 @@ def worksheet_head() -> dict[str, Any]:
 
 @register.inclusion_tag("worksheets/statement.html")
 def statement(page: Page) -> dict[str, Any]:
-    worksheet = page.worksheet
-    return {"worksheet": worksheet, "figure": worksheet.figure and to_svg(worksheet.figure())}
+    return {"worksheet": page.worksheet, "figure": page.scheme and page.scheme.svg}
 
 
 @register.inclusion_tag("worksheets/fields.html")
@@ -51,7 +44,8 @@ def answer_fields(page: Page, errors: Mapping[str, object] | None = None) -> dic
 @register.inclusion_tag("worksheets/summary.html")
 def summary(page: Page) -> dict[str, Any]:
     """The submitted work's score, count of verdicts and first slip."""
-    counts = Counter(row.mark.verdict for row in submitted_rows(page) if row.mark)
+    rows = submitted_rows(page) if page.marks else []
+    counts = Counter(row.mark.verdict for row in rows if row.mark)
     return {
         "ws": {
             "score": page.score,
@@ -94,8 +88,3 @@ def percent(share: float) -> str:
     """To a tenth, and never rounded up to a full score."""
     most = 100 if share > 1 - 1e-9 else 99.9
     return f"{format_number(min(rounded(100 * share, 1), most))}\u00a0%"
-
-
-@register.filter
-def shape_icon(option: str) -> str:
-    return SHAPE_ICONS[Shape(int(option))]
