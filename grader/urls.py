@@ -2,8 +2,9 @@
 
 from django.urls import include, path
 
+# Routes are tried in order, so those that a hall of students asks for come first.
 APPS = (
-    "home accounts jobs worksheets courses bank assignments sheets gradebook exams "
+    "assignments worksheets home accounts jobs courses bank sheets gradebook exams "
     "operations lti moodle api"
 )
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 from gunicorn.workers.gthread import ThreadWorker
 
 from grader.jobs import sweeps
@@ -29,10 +30,15 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         super().run()
 
 
+class Log(Logger):  # type: ignore[misc]
+    def access(self, *_request: object) -> None:
+        """Our middleware logs requests; gunicorn would prepare a line only to drop it."""
+
+
 class Server(BaseApplication):  # type: ignore[misc]
     def __init__(self, application: WSGIHandler, listener: socket.socket, workers: int) -> None:
         self._application = application
-        loggers = {"gunicorn.access": {"level": "ERROR"}, "gunicorn.error": {"handlers": []}}
+        loggers: dict[str, Any] = {"gunicorn.error": {"handlers": []}}
         self._options = {
             "bind": f"fd://{listener.detach()}",
             "workers": workers,
@@ -43,6 +49,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "timeout": 120,
             "graceful_timeout": 20,
             "control_socket_disable": True,
+            "logger_class": Log,
             "logconfig_dict": settings.LOGGING | {"loggers": loggers},
         }
         super().__init__()

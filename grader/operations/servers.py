@@ -9,13 +9,17 @@ from typing import Any
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.core.wsgi import get_wsgi_application
+from django.template.loader import get_template
 from django.urls import reverse
+from django.utils import translation
 from waitress.server import create_server
 
 from grader.jobs import sweeps
 from grader.jobs.queue import discover
 from grader.site.arrival import queued
 from problems import bank
+from problems.worksheet import Sense
+from problems.worksheet.reading.words import split_sense
 
 THREADS = 8
 
@@ -25,11 +29,17 @@ def warm_up() -> None:
     discover()
     bank.families()
     reverse("home:home")
+    for sense in Sense:
+        split_sense("", sense)
     gc.freeze()
 
 
 def warm_application() -> WSGIHandler:
     application = get_wsgi_application()
+    get_template("assignments/problem.html")
+    for language, _name in settings.LANGUAGES:  # Django keeps its table of routes by language
+        with translation.override(language):
+            reverse("assignments:list", args=[1])
     warm_up()
     return application
 

@@ -6,7 +6,12 @@ from tests.services.processes import ROOT, Site
 
 pytestmark = pytest.mark.xdist_group("services")
 
-CHOSEN = ("operations/test_text.py", "site/test_compiled.py", "assignments/test_submitting.py")
+CHOSEN = (
+    "operations/test_text.py",
+    "site/test_compiled.py",
+    "accounts/test_sessions.py",
+    "assignments/test_submitting.py",
+)
 
 
 def test_the_suite_can_run_on_postgresql(postgresql, tmp_path):
