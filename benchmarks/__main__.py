@@ -21,6 +21,7 @@ ROWS = {
     "exam": "uploads",
     "large-exam": "uploads",
     "hall": "sittings",
+    "hall-browser": "sittings",
     "hall-pages": "sittings",
     "embedded": "sittings",
     "sign-in": "sittings",

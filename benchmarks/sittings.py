@@ -47,7 +47,17 @@ class Browser:
         self.streams = None
 
 
-async def sit(site, students, pages):
+def as_a_form(path, answers):
+    return path, {**answers, "-key": "sample"}, 302
+
+
+def as_the_script(path, answers):
+    """All that sitting.js sends for Submit in an exam, with the last entry not yet saved."""
+    shown = {f"-shown-{key}": text for key, text in answers.items()}
+    return f"{path}draft/", {**dict([*answers.items()][-1:]), "-submit": "", **shown}, 200
+
+
+async def sit(site, students, pages, submit):
     """Times by kind of request, and errors. A time runs from when its request was due."""
     times, errors, start, dice = defaultdict(list), [], time.monotonic() + 1, random.Random(1)
 
@@ -58,7 +68,7 @@ async def sit(site, students, pages):
         plan = [
             (n + phase, "save", f"{path}draft/", dict(answers[n::SAVES]), 200) for n in range(SAVES)
         ]
-        plan.append((last, "submit", path, {**dict(answers), "-key": "sample"}, 302))
+        plan.append((last, "submit", *submit(path, dict(answers))))
         plan += [(None, "page", path, None, 200)] * pages
         with closing(Browser(site.port, student["session"])) as browser:
             for periods, kind, address, fields, expected in plan:
@@ -77,11 +87,11 @@ async def sit(site, students, pages):
     return times, errors, start + PERIOD * (SAVES + 1)
 
 
-def sitting(site, students, pages=False):
+def sitting(site, students, pages=False, submit=as_a_form):
     """Errors, the worst p95, seconds from the end to the last grade, and all that in words."""
     _soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (hard, hard))
-    times, errors, end = asyncio.run(sit(site, students, pages))
+    times, errors, end = asyncio.run(sit(site, students, pages, submit))
     wait_for(lambda: not visitors.unmarked(site), "the grades", 5 * PATIENCE)
     after = max(0, time.monotonic() - end)
     faults = len(errors) + abs(len(students) - site.count("assignments_grade"))
@@ -92,21 +102,30 @@ def sitting(site, students, pages=False):
     return faults, max(p95.values()), after, words
 
 
-def in_production(run, pages):
+def in_production(run, **how):
     with run.production() as site:
         plan = site.fill(problems=CONTROL_WORK, online=run.size(1000))
         visitors.start_services(site)
-        return sitting(site, plan["students"], pages)
+        return sitting(site, plan["students"], **how)
 
 
-def hall(run):
-    errors, p95, after, words = in_production(run, pages=False)
-    yield Result(
-        f"{run.size(1000):,} students save every 10 s, then all submit within 10 s",
+def against_the_goal(work, errors, p95, after, words):
+    return Result(
+        work,
         "No error, p95 under 300 ms, all graded 30 s later",
         words,
         not errors and p95 < 0.3 and after <= 30,
     )
+
+
+def hall(run):
+    work = f"{run.size(1000):,} students save every 10 s, then all submit within 10 s"
+    yield against_the_goal(work, *in_production(run))
+
+
+def hall_browser(run):
+    work = "The same, submitting as the page's script does, up to the receipt"
+    yield against_the_goal(work, *in_production(run, submit=as_the_script))
 
 
 def hall_pages(run):

@@ -10,7 +10,7 @@ from grader.assignments.models import Draft, Grade, Override, Paper, Submission,
 from grader.assignments.submitting import attempts_left, submissions_to, unreadable_entries
 from grader.assignments.totals import overridden_score, standing
 from grader.marking import Marks
-from grader.site.compiled import compiled_for_one
+from grader.site.compiled import compiled, compiled_for_one
 from grader.worksheets import page
 
 
@@ -114,6 +114,20 @@ def problems_of(papers: Iterable[Paper]) -> dict[int, list[Problem]]:
     return found
 
 
+@compiled
+def _rounds(paper_id: int) -> QuerySet[Variant]:
+    rounds = Variant.objects.filter(paper=paper_id).order_by("item__position", "item", "round")
+    return rounds.select_related("item").only("paper", "item")
+
+
+def siblings_of(variant: Variant) -> dict[int, Variant]:
+    """The latest round of each problem on its paper, in order and by item id: enough for links."""
+    siblings = {each.item_id: each for each in _rounds(variant.paper_id)}
+    for each in siblings.values():
+        each.paper = variant.paper
+    return siblings
+
+
 @compiled_for_one
 def _overrides(*variant_ids: int) -> QuerySet[Override]:
     return Override.objects.filter(variant__in=variant_ids).select_related("by")
@@ -124,13 +138,15 @@ def _grades(*variant_ids: int) -> QuerySet[Grade]:
     return Grade.objects.filter(submission__variant__in=variant_ids, current=True).defer("policy")
 
 
-def with_work(variants: Iterable[Variant]) -> list[Problem]:
+def with_work(variants: Iterable[Variant], *, marked: bool = True) -> list[Problem]:
+    """Without `marked`, grades and overrides are not read."""
     by_id = {variant.pk: variant for variant in variants}
     overrides = defaultdict(list)
-    for override in _overrides(by_id):
+    for override in _overrides(by_id) if marked else ():
         overrides[override.variant_id].append(override)
     submissions = submissions_to(by_id)
-    marks = {grade.submission_id: grade.marks for grade in _grades(by_id)} if submissions else {}
+    grades = _grades(by_id) if marked and submissions else []
+    marks = {grade.submission_id: grade.marks for grade in grades}
     attempts: dict[int, list[Attempt]] = defaultdict(list)
     for each in submissions:
         variant = each.variant = by_id[each.variant_id]

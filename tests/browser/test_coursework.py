@@ -5,10 +5,10 @@ import pypdfium2
 from django.db import OperationalError
 from playwright.sync_api import expect
 
-from grader.assignments import editing, submitting
+from grader.assignments import editing, grading, submitting
 from grader.assignments.models import Draft, Paper, Submission, Variant
 from grader.jobs import sweeps
-from tests.coursework import right_answers, with_slip
+from tests.coursework import right_answers, submit, with_slip
 
 
 def press(page, name):
@@ -132,6 +132,61 @@ def test_a_timed_exam_with_a_dropped_connection(
     console_errors[:] = [
         each for each in console_errors if not re.search("DISCONNECTED|of 500", each)
     ]
+
+
+def test_submitting_in_an_exam_is_one_request_and_no_new_page(
+    page, sign_in, check_page, assign, student
+):
+    exam = assign(kind="exam", attempts=3)
+    sign_in(student)
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(exam.get_absolute_url())
+    press(page, "Start")
+    fill(page, {"N1": "1", "N2": "2"})
+    page.wait_for_load_state()
+    asked = []
+    page.on("request", lambda request: asked.append(request))
+    page.get_by_role("button", name="Submit").dblclick()
+    expect(page.get_by_text("Your answers have been received.")).to_be_in_viewport()
+    expect(page.get_by_text("Attempts left: 2")).to_be_visible()
+    expect(page.get_by_text("Answers: 2 /")).to_be_visible()
+    check_page()
+
+    # A field is emptied, and another is typed in while the submission is on its way.
+    held = []
+
+    def hold_the_submission(route):
+        if "-submit" not in (route.request.post_data or "") or held:
+            return route.continue_()
+        held.append(route)
+        fill(page, {"N1": "5"})
+        return route.continue_()
+
+    page.route("**/draft/", hold_the_submission)
+    fill(page, {"N2": ""})
+    press(page, "Submit")
+    expect(page.get_by_text("Attempts left: 1")).to_be_visible()
+    assert not any(each.is_navigation_request() or "marked" in each.url for each in asked)
+
+    press(page, "Submit")
+    page.locator("dialog [value=yes]").click()
+    expect(page.get_by_text("No attempts are left.")).to_be_visible()
+    expect(page.get_by_text("Your answers have been received.")).to_be_in_viewport()
+    sent = [each.answers for each in Submission.objects.all()]
+    assert sent == [{"N1": "1", "N2": "2"}, {"N1": "1"}, {"N1": "5"}]
+
+
+def test_the_marks_come_when_a_worker_has_made_them(page, sign_in, variant, student, monkeypatch):
+    submit(variant, with_slip(variant))
+    monkeypatch.setattr(submitting, "queue_grading", lambda ids: None)
+    sign_in(student)
+    page.goto(variant.get_absolute_url())
+    fill(page, right_answers(variant))
+    press(page, "Submit")
+    expect(page.get_by_text("Being marked")).to_be_visible()
+    expect(page.locator(".ws-score, .ws-verdict")).to_have_count(0)
+    grading.grade(submission_ids=Submission.objects.values_list("pk", flat=True))
+    expect(page.locator(".ws-score")).to_have_text("100\xa0%")
 
 
 def test_finishing_hands_in_what_was_just_typed(page, sign_in, assign, student):

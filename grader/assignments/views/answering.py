@@ -1,14 +1,17 @@
 """A student at work. Each view that takes answers first notes the time."""
 
 import uuid
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -18,14 +21,14 @@ from django_htmx.http import HttpResponseClientRefresh
 from grader.assignments import issuing, submitting
 from grader.assignments.access import own_variant, visible_assignment
 from grader.assignments.errors import Refused, TooFast, UnreadableEntries
-from grader.assignments.models import Draft, Submission, Variant
-from grader.assignments.showing import with_work
+from grader.assignments.models import Draft, Variant
+from grader.assignments.showing import siblings_of, with_work
 from grader.assignments.submitting import milliseconds
 from grader.assignments.views.overview import TAB
 from grader.courses.access import as_member
 from grader.courses.models import Membership, Role
 from grader.site.arrival import arrival
-from grader.worksheets.page import Work
+from grader.worksheets.page import Work, posted_answers
 
 
 def _student(request: HttpRequest, course_id: int) -> Membership:
@@ -67,41 +70,58 @@ def problem(request: HttpRequest, course_id: int, variant_id: int) -> HttpRespon
         raise Http404
     if request.method != "POST":
         return _page(request, variant, now)
+    posted = request.POST.dict()
     try:
-        submitting.submit(
-            variant=variant,
-            answers=request.POST.dict(),
-            language=request.LANGUAGE_CODE,
-            by=member.user,
-            key=request.POST.get("-key", ""),
-            seen=_whole(request.POST.get("-seen")),
-            now=now,
-        )
+        _submit(request, member, variant, now, posted, _whole(posted.get("-seen")))
     except Refused as refusal:
         errors = refusal.messages if isinstance(refusal, UnreadableEntries) else {}
         response = _page(request, variant, now, refusal=str(refusal), errors=errors)
         response.status_code = 429 if isinstance(refusal, TooFast) else 200
         return response
+    return HttpResponseRedirect(variant.result_url)
+
+
+def _submit(
+    request: HttpRequest,
+    member: Membership,
+    variant: Variant,
+    now: datetime,
+    answers: Mapping[str, str],
+    seen: int | None,
+) -> None:
+    submitting.submit(
+        variant=variant,
+        answers=answers,
+        language=request.LANGUAGE_CODE,
+        by=member.user,
+        key=request.POST.get("-key", ""),
+        seen=seen,
+        now=now,
+    )
     messages.success(request, _("Your answers have been received."))
-    return redirect(variant.result_url)
 
 
 def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) -> HttpResponse:
-    paper, [problem] = variant.paper, with_work([variant])
+    context = _context(request, variant, now, submitting.draft_of(variant))
+    return render(request, "assignments/problem.html", TAB | context | more)
+
+
+def _context(request: HttpRequest, variant: Variant, now: datetime, draft: Draft) -> dict[str, Any]:
+    paper, level = variant.paper, variant.level
+    [problem] = with_work([variant], marked=level != "nothing")
     left = submitting.attempts_left(paper, (each.submission for each in problem.attempts))
     answering = submitting.accepts(variant, now) and left != 0
     # Which attempt counts would tell which was better.
-    usual = problem.latest if answering or variant.level == "nothing" else problem.counted
+    usual = problem.latest if answering or level == "nothing" else problem.counted
     attempt = problem.attempt(request.GET.get("attempt"))
     answering = answering and attempt is None
     attempt = attempt or usual
-    draft = Draft.objects.filter(pk=variant.pk).first() or Draft()
-    rounds = paper.variants.select_related("item").order_by("item__position", "item", "round")
-    siblings = {each.item_id: each for each in rounds.defer("given", "asked")}
-    sheet = problem.page(variant.level, attempt, draft.entries)
+    siblings = siblings_of(variant)
+    variant.item = siblings[variant.item_id].item
+    sheet = problem.page(level, attempt, draft.entries)
     if draft.entries and not (answering or attempt):
         sheet = replace(sheet, work=Work(draft.entries, draft.language))
-    context = {
+    return {
         "assignment": paper.assignment,
         "paper": paper,
         "variant": variant,
@@ -117,12 +137,15 @@ def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) ->
         "key": uuid.uuid4().hex,
         "now": timezone.now(),
     }
-    return render(request, "assignments/problem.html", TAB | context | more)
 
 
 @require_POST
 def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse:
-    """Takes the entries that changed, each with `-at-KEY`, and gives the whole draft back."""
+    """Takes the entries that changed, each with `-at-KEY`, and gives the whole draft back.
+
+    With `-submit` and the form's entries as `-shown-KEY`, it also submits the draft if that is
+    what the student sees. Only then has the reply a `receipt`.
+    """
     now, member = arrival(), _student(request, course_id)
     variant = own_variant(member, variant_id)
     posted, stamp, ends = request.POST.dict(), milliseconds(now), variant.paper.ends
@@ -136,21 +159,30 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
     )
     # Another tab may have used the last attempt.
     left = variant.paper.attempts_left(variant.attempts_used)
-    return JsonResponse(
-        {
-            "entries": saved.entries,
-            "open": submitting.accepts(variant, now) and left != 0,
-            "now": milliseconds(timezone.now()),
-            "ends": ends and milliseconds(ends),
-        }
-    )
+    reply: dict[str, object] = {"open": submitting.accepts(variant, now) and left != 0}
+    if "-submit" in posted and reply["open"]:
+        shown = {key: posted.get(f"-shown-{key}", "") for key in variant.asked}
+        if posted_answers(shown, shown) == saved.entries:
+            with suppress(Refused):  # the script then posts the form, whose page says why
+                _submit(request, member, variant, now, saved.entries, seen=0)
+                reply["receipt"] = _receipt(request, variant, now, saved)
+    times = {"now": milliseconds(timezone.now()), "ends": ends and milliseconds(ends)}
+    return JsonResponse({"entries": saved.entries, **reply, **times})
+
+
+def _receipt(request: HttpRequest, variant: Variant, now: datetime, draft: Draft) -> str:
+    """The page's parts that a submission has changed; none if the whole page has."""
+    context = _context(request, variant, now, draft)
+    if context["answering"] and context["sheet"].score is None:
+        return render_to_string("assignments/receipt.html", context, request)
+    return ""
 
 
 @require_safe
 def marked(request: HttpRequest, course_id: int, variant_id: int) -> HttpResponse:
     """Polled while an attempt waits for the marker."""
     variant = own_variant(_student(request, course_id), variant_id)
-    if variant.submissions.filter(state=Submission.State.PENDING).exists():
+    if any(each.state == each.State.PENDING for each in submitting.submissions_to([variant.pk])):
         return HttpResponse(status=204)
     return HttpResponseClientRefresh()
 

@@ -141,6 +141,70 @@ def test_saving_a_draft_is_cheap(variant, course, student_client, django_assert_
     assert reply["entries"] == {"N1": "1", "N2": "2"}
 
 
+def press_submit(client, variant, shown, changed=None):
+    """The reply to what the page's script sends."""
+    data = {f"-shown-{key}": text for key, text in shown.items()} | {"-submit": ""}
+    data |= shown if changed is None else changed
+    return client.post(variant.get_absolute_url() + "draft/", data).json()
+
+
+def test_the_script_submits_in_one_cheap_request(
+    assign, begin, student, student_client, django_assert_max_num_queries, monkeypatch
+):
+    monkeypatch.setattr(submitting, "queue_grading", lambda ids: None)
+    [variant] = begin(assign(kind="exam", attempts=3), student)
+    student_client.post(variant.get_absolute_url() + "draft/", {"N1": "1"})
+    with django_assert_max_num_queries(19):
+        reply = press_submit(student_client, variant, {"N1": "1", "N2": "2"}, {"N2": "2"})
+    assert "have been received" in reply["receipt"]
+    assert "Attempts left: 2" in reply["receipt"]
+    assert Submission.objects.get().answers == {"N1": "1", "N2": "2"}
+    assert "have been received" not in student_client.get(variant.get_absolute_url()).text
+
+
+def test_the_script_duplicates_nothing_and_may_return_to_earlier_answers(
+    assign, begin, student, student_client
+):
+    [variant] = begin(assign(kind="exam"), student)
+    for text in "11211":
+        receipt = press_submit(student_client, variant, {"N1": text})["receipt"]
+        assert "have been received" in receipt
+        assert "%" not in receipt
+    assert [each.answers["N1"] for each in Submission.objects.all()] == ["1", "2", "1"]
+
+
+@pytest.mark.parametrize(
+    ("shown", "changed"),
+    [({"N1": "1"}, {}), ({"N1": "1", "N2": "3"}, {}), ({"N1": "?", "N2": "2"}, {"N1": "?"})],
+    ids=["another tab added", "another tab changed", "unreadable"],
+)
+def test_the_script_submits_only_a_sound_draft_that_the_student_sees(
+    shown, changed, variant, student_client
+):
+    student_client.post(variant.get_absolute_url() + "draft/", {"N1": "1", "N2": "2"})
+    reply = press_submit(student_client, variant, shown, changed)
+    assert "receipt" not in reply
+    assert reply["entries"] == {"N1": "1", "N2": "2"} | changed
+    assert not Submission.objects.exists()
+
+
+def test_the_script_submits_nothing_after_the_end(assign, begin, student, student_client, travel):
+    [variant] = begin(assign(kind="exam", time_limit=30), student)
+    student_client.post(variant.get_absolute_url() + "draft/", {"N1": "1"})
+    travel(minutes=31)
+    assert "receipt" not in press_submit(student_client, variant, {"N1": "1"}, {})
+    assert not Submission.objects.exists()
+
+
+@pytest.mark.parametrize("terms", [{"kind": "exam", "attempts": 1}, {"shows": "score"}])
+def test_a_last_attempt_or_a_mark_needs_the_whole_page(
+    terms, assign, begin, student, student_client
+):
+    [variant] = begin(assign(**terms), student)
+    assert press_submit(student_client, variant, {"N1": "1"})["receipt"] == ""
+    assert "have been received" in student_client.get(variant.get_absolute_url()).text
+
+
 def test_a_draft_is_told_of_the_last_attempt(assign, begin, course, student, student_client):
     [variant] = begin(assign(attempts=2), student)
     for text, still_open in {"1": True, "2": False}.items():

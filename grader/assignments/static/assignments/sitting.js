@@ -62,11 +62,28 @@
     bar.querySelector("a").hidden = trouble !== bar.dataset.signedOut;
   }
 
-  async function send(address) {
+  // The reply has a receipt if the answers were submitted: the parts of the page that have changed.
+  let received = false;
+  function acknowledge(receipt) {
+    received = true;
+    if (receipt) {
+      for (const old of document.querySelectorAll(".ws-summary, .ws-verdict")) old.remove();
+      htmx.swap(form, receipt, { swapStyle: "none" });
+      document.getElementById("latest").focus({ preventScroll: true });
+    }
+    document.getElementById("result").scrollIntoView();
+    if (!receipt) location.reload();
+  }
+
+  async function send(address, submitting) {
     const sent = unsent(address), body = new URLSearchParams();
     for (const [key, [text, at]] of Object.entries(sent)) {
       body.set(key, text);
       body.set(`-at-${key}`, at);
+    }
+    if (submitting) {
+      body.set("-submit", "");
+      for (const name in known) body.set(`-shown-${name}`, valueOf(name));
     }
     const response = await fetch(address, {
       method: "POST",
@@ -83,14 +100,17 @@
     if (!response.ok || response.redirected) throw response;
     const reply = await response.json(), left = unsent(address);
     for (const key in sent) if (left[key]?.[1] === sent[key][1]) delete left[key];
-    keep(address, left);
     offset = reply.now - Date.now();
     lastStamp = Math.max(lastStamp, reply.now);
+    // A submission dates the whole draft, and what was typed on its way must count as later.
+    if ("receipt" in reply) for (const key in left) left[key][1] = ++lastStamp;
+    keep(address, left);
     // The list of problems says so when entries came too late.
     if (!form && !reply.open && Object.keys(sent).some((key) => sent[key][0] !== reply.entries[key])) location.reload();
     if (address !== here) return;
     ends = reply.ends ?? Infinity;
     form.elements["-seen"].value = reply.now;
+    if ("receipt" in reply) acknowledge(reply.receipt);
     if (reply.open) return show({ ...reply.entries, ...texts(left) });
     report("", "");
     if (ends > reply.now) location.reload();
@@ -99,14 +119,16 @@
 
   // One exchange at a time. It resolves to whether the server has everything.
   let queue = Promise.resolve(), planned = null, lastSync = Date.now(), touched = false;
-  function sync() {
+  function sync(submitted) {
     clearTimeout(planned);
     planned = null;
     lastSync = Date.now();
     return (queue = queue.then(async () => {
       touched ||= addresses().length > 0;
       try {
-        for (const address of new Set([here, ...addresses()])) if (address) await send(address);
+        for (const address of new Set([here, ...addresses()])) {
+          if (address) await send(address, address === here && submitted === form);
+        }
         report(touched && (addresses().length ? "saving" : "saved"), "");
         return true;
       } catch (error) {
@@ -139,15 +161,16 @@
     if (cleared === target) return;
     cleared = target;
     target.setAttribute("aria-busy", "true");
-    const saved = await sync();
-    if (saved) {
+    received = false;
+    const posting = (await sync(window.htmx && target)) && !received;
+    if (posting) {
       // Submitted by script, a form does not say which button was pressed.
       const pressed = Object.assign(document.createElement("input"), { type: "hidden", name: submitter?.name ?? "" });
       target.append(pressed);
       HTMLFormElement.prototype.submit.call(target);
       pressed.remove();
     }
-    setTimeout(() => ((cleared = null), target.removeAttribute("aria-busy")), saved ? PAUSE : 0);
+    setTimeout(() => ((cleared = null), target.removeAttribute("aria-busy")), posting ? PAUSE : 0);
   });
 
   let leaving = false;
