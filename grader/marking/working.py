@@ -29,7 +29,7 @@ class Habit(NamedTuple):
     rounds: float  # how many hidden steps back they round what they find
 
 
-HABITS = (Habit(1, 0), *(Habit(route, rounds) for rounds in (math.inf, 1) for route in (0, 1)))
+HABITS = tuple(Habit(route, rounds) for rounds in (0, math.inf, 1) for route in (0, 1))
 _PI_VALUES = (Held(math.pi), Held(3.14))
 
 
@@ -40,7 +40,9 @@ class Working:
         self.digits: list[int] = []  # significant ones, of each number typed so far
         self.read_off: set[Step] = set()  # right only by the band of the graphical method
         self._held: dict[Variable, Sequence[Held]] = {PI: _PI_VALUES}
-        self._hidden: dict[Variable, dict[Habit, Held]] = {}
+        # For steps with no entry. Most entries fit the first habit, so these fill on demand.
+        self._habitual: dict[tuple[Variable, Habit], Held] = {}
+        self._possible: dict[Variable, Sequence[Held]] = {}
 
     def reference(self, step: Step) -> float:
         return self.moved.get(step, step.value)
@@ -81,14 +83,17 @@ class Working:
     ) -> Iterator[tuple[dict[Variable, float], Held]]:
         """Ways to fill the variables, each with a `Held` whose flags say where it comes from."""
         inputs, uses_data = _inputs(variables)
-        options = [self._options(each) for each in inputs]
-        product = iter(_bounded_product(options))
-        yield _filled(inputs, next(product), uses_data)
-        if any(each in self._hidden for each in inputs):
+        seen = set()
+        for picks in self._picks(inputs):
+            if picks not in seen:
+                seen.add(picks)
+                yield _filled(inputs, picks, uses_data)
+
+    def _picks(self, inputs: Sequence[Variable]) -> Iterator[tuple[Held, ...]]:
+        if not all(each in self._held for each in inputs):
             for habit in HABITS:
-                yield _filled(inputs, [self._by_habit(each, habit) for each in inputs], uses_data)
-        for picks in product:
-            yield _filled(inputs, picks, uses_data)
+                yield tuple([self._by_habit(each, habit) for each in inputs])
+        yield from map(tuple, _bounded_product([self._options(each) for each in inputs]))
 
     def _usual_digits(self) -> int:
         """As many as the paper so far shows; it takes several entries to show only two."""
@@ -97,26 +102,26 @@ class Working:
         return max(3, statistics.median_low(self.digits or [3]))
 
     def _options(self, variable: Variable) -> Sequence[Held]:
-        return self._held.get(variable) or self._unseen(variable)
+        return self._held.get(variable) or self._possible.get(variable) or self._unseen(variable)
 
     def _by_habit(self, variable: Variable, habit: Habit) -> Held:
         """One habit throughout: mixing the options of a long hidden chain would rarely find it."""
-        likeliest = self._options(variable)[0]
-        if not (isinstance(variable, Step) and variable.routes and variable in self._hidden):
-            return likeliest
-        known = self._hidden[variable]
-        if habit not in known:
+        if variable in self._held or not (isinstance(variable, Step) and variable.routes):
+            return self._options(variable)[0]
+        if (variable, habit) not in self._habitual:
             route = variable.routes[min(habit.route, len(variable.routes) - 1)]
             inputs, uses_data = _inputs(route.variables())
-            earlier = habit._replace(rounds=max(habit.rounds - 1, 0))
+            earlier = Habit(habit.route, max(habit.rounds - 1, 0))
             picks = [self._by_habit(each, earlier) for each in inputs]
             values, origin = _filled(inputs, picks, uses_data)
             value = attempt(route, values)
             if value and habit.rounds and _is_measured(variable):
                 scale = variable.unit.scale
                 value = float(f"{value / scale:.{self._usual_digits()}g}") * scale
-            known[habit] = likeliest if value is None else origin._replace(value=value)
-        return known[habit]
+            self._habitual[variable, habit] = (
+                self._options(variable)[0] if value is None else Held(value, *origin[1:])
+            )
+        return self._habitual[variable, habit]
 
     def _unseen(self, variable: Variable) -> Sequence[Held]:
         """A step with no entry: the student worked it out by one of its routes."""
@@ -130,7 +135,7 @@ class Working:
         from_data = not kept or any(held.from_data for held in kept)
         if not (self.read_off and any(not held.slipped for held in kept)):
             _keep(kept, Held(self.reference(variable), from_data=from_data))
-        self._held[variable], self._hidden[variable] = kept, {}
+        self._possible[variable] = kept
         return kept
 
 
