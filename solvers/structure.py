@@ -157,12 +157,13 @@ def assur_groups(joints: Sequence[Joint], inputs: Collection[int]) -> list[Group
     groups = []
     while rest := [link for link in moving_links(joints) if link not in placed]:
         found: list[set[int]] = []
+        open_joints = [joint for joint in joints if not placed.issuperset(joint.links)]
         for size in range(1, len(rest) + 1):
             free = [link for link in rest if not any(link in each for each in found)]
             for links in map(set, itertools.combinations(free, size)):
-                freedom = _freedom(joints, links, placed)
+                freedom = _freedom(open_joints, links, placed)
                 # Three freedoms are those of one rigid body: such links cannot move apart.
-                if freedom < 0 or (size > 1 and _freedom(joints, links, set()) <= 3):
+                if freedom < 0 or (size > 1 and _freedom(open_joints, links, set()) <= 3):
                     raise Unsolvable("rigid")
                 if freedom == 0:
                     found.append(links)

@@ -147,11 +147,18 @@ class _Compound(Formula):
         found: dict[Variable, None] | None = getattr(self, "_found", None)
         if found is None:
             found = {}
-            for argument in self.arguments:
-                for variable in argument.variables():
-                    found[variable] = None
+            self._gather(found)
             self._found = found
         return iter(found)
+
+    def _gather(self, found: dict[Variable, None]) -> None:
+        for argument in self.arguments:
+            if isinstance(argument, Variable):
+                found[argument] = None
+            elif isinstance(argument, Apply):  # seldom shared, so it need not keep its own
+                argument._gather(found)
+            else:
+                found.update(dict.fromkeys(argument.variables()))
 
 
 @dataclass(slots=True, eq=False)
