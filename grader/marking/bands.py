@@ -21,6 +21,11 @@ def group_scale(worksheet: Worksheet, step: Step) -> float:
     return 0.0
 
 
+def is_drawn(step: Step, policy: Policy) -> bool:
+    """Whether students read its value off a plan."""
+    return step.plan is not None and policy.method == "graphical"
+
+
 def is_near(
     step: Step,
     reading: Reading,

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 
-from grader.marking.bands import NOISE, group_scale, is_near
+from grader.marking.bands import NOISE, group_scale, is_drawn, is_near
 from grader.marking.diagnosis import diagnose
 from grader.marking.marks import Marks, StepMark, Verdict
 from grader.marking.nonsense import unearned
 from grader.marking.policy import Policy
 from grader.marking.polynomials import judge_polynomial
+from grader.marking.rounding import usual_digits, with_dropped_zeros
 from grader.marking.working import Held, Working
 from problems.solving import select
 from problems.worksheet import Step, Text, Worksheet
@@ -29,12 +30,16 @@ def mark(
 ) -> Marks:
     """Mark the entries for the steps in `ask`, which are by default all but the optional ones."""
     asked = set(select(worksheet, ask))
-    marker = _Marker(worksheet, language, policy)
+    readings, unreadable = _read(worksheet, {s: answers.get(s.key, "") for s in asked}, language)
+    marker = _Marker(worksheet, policy, Working(usual_digits(readings)))
     for step in worksheet.worked:
         if marker.working.moved:
             marker.working.follow_choices(step)
-        if step in asked:
-            marker.mark(step, answers.get(step.key, ""))
+        if step in readings:
+            marker.mark(step, readings[step])
+        elif step in asked:
+            verdict = Verdict.UNREADABLE if step in unreadable else Verdict.BLANK
+            marker.marks[step] = StepMark(verdict, 0.0, policy.for_step(step)[1])
     for step in unearned(marker.marks, marker.entries, marker.carries, marker.working.read_off):
         refused = marker.marks[step]
         refused.verdict, refused.credit, refused.mistake = Verdict.WRONG, 0.0, NOT_YOUR_DATA.key
@@ -58,28 +63,32 @@ def explain(step: Step, mark: StepMark, typed: str, language: str = "en") -> Tex
     return found.hint if found else None
 
 
+def _read(
+    worksheet: Worksheet, entries: Mapping[Step, str], language: str
+) -> tuple[dict[Step, Reading], set[Step]]:
+    """The entries that are not blank: as they are read, and those that cannot be."""
+    readings, unreadable = {}, set()
+    for step, typed in entries.items():
+        try:
+            names = names_of(worksheet, step) if step.along else None
+            if reading := read(typed, step, language, names):
+                readings[step] = reading
+        except Unreadable:
+            unreadable.add(step)
+    return readings, unreadable
+
+
 class _Marker:
-    def __init__(self, worksheet: Worksheet, language: str, policy: Policy) -> None:
+    def __init__(self, worksheet: Worksheet, policy: Policy, working: Working) -> None:
         self.worksheet = worksheet
-        self.language = language
         self.policy = policy
-        self.working = Working()
+        self.working = working
         self.marks: dict[Step, StepMark] = {}
         self.entries: dict[Variable, float] = {}  # the numbers as typed, without their units
         self.carries: dict[Step, Held] = {}
 
-    def mark(self, step: Step, typed: str) -> None:
+    def mark(self, step: Step, reading: Reading) -> None:
         policy, weight = self.policy.for_step(step)
-        try:
-            names = names_of(self.worksheet, step) if step.along else None
-            reading = read(typed, step, self.language, names)
-        except Unreadable:
-            self.marks[step] = StepMark(Verdict.UNREADABLE, 0.0, weight)
-            return
-        if reading is None:
-            self.marks[step] = StepMark(Verdict.BLANK, 0.0, weight)
-            return
-
         found: Held | Mistake | None
         if step.along:
             floor = policy.zero_floor * group_scale(self.worksheet, step)
@@ -87,7 +96,7 @@ class _Marker:
         elif step.choice:
             found = self._judge_choice(step, reading, policy)
         else:
-            self.working.digits.append(reading.digits)
+            reading = with_dropped_zeros(reading, self.working.digits, policy)
             found = self._judge_value(step, reading, policy)
 
         value = reading.value
@@ -113,9 +122,7 @@ class _Marker:
 
     def _is_read_off(self, step: Step, reading: Reading, target: float, policy: Policy) -> bool:
         """Whether an accepted entry is further from `target` than any calculation would be."""
-        if step.plan is None or policy.method != "graphical":
-            return False
-        return not is_near(step, reading, target, policy, drawn=False)
+        return is_drawn(step, policy) and not is_near(step, reading, target, policy, drawn=False)
 
     def _judge_value(self, step: Step, reading: Reading, policy: Policy) -> Held | Mistake | None:
         """The value that the entry stands for or, when it is wrong, any clear mistake."""
@@ -130,8 +137,9 @@ class _Marker:
         for held in self.working.outcomes((*step.routes, *step.also)):
             targets.add(held.value)
             if not held.slipped:
-                # Drift is calculated, so it gets no second floor or plan band on top of the first.
-                if is_near(step, reading, held.value, policy, NOISE * scale, drawn=False):
+                # Drift gets no second floor on top of the first, only a reading's own error.
+                error = policy.plan_tolerance * abs(held.value) if is_drawn(step, policy) else 0
+                if is_near(step, reading, held.value, policy, error + NOISE * scale, drawn=False):
                     return held
             elif is_near(step, reading, held.value, policy, floor):
                 # A plan's band is so wide that another variant's value may fall into it.

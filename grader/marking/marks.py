@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Any, Self
 
 # Raise it whenever the same answers could get other marks; every grade stores it.
-VERSION = 1
+VERSION = 2
 
 
 class Verdict(StrEnum):

@@ -2,10 +2,10 @@
 
 import itertools
 import math
-import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from grader.marking.rounding import USUAL_DIGITS
 from problems.worksheet import Datum, Form, Step
 from problems.worksheet.formula import PI, Formula, Variable, attempt
 
@@ -34,10 +34,10 @@ _PI_VALUES = (Held(math.pi), Held(3.14))
 
 
 class Working:
-    def __init__(self) -> None:
+    def __init__(self, digits: int = USUAL_DIGITS) -> None:
         # References that differ from the worksheet's, after the student's own design choice.
         self.moved: dict[Variable, float] = {}
-        self.digits: list[int] = []  # significant ones, of each number typed so far
+        self.digits = digits  # significant ones, to which the student rounds
         self.read_off: set[Step] = set()  # right only by the band of the graphical method
         self._held: dict[Variable, Sequence[Held]] = {PI: _PI_VALUES}
         # For steps with no entry. Most entries fit the first habit, so these fill on demand.
@@ -95,12 +95,6 @@ class Working:
                 yield tuple([self._by_habit(each, habit) for each in inputs])
         yield from map(tuple, _bounded_product([self._options(each) for each in inputs]))
 
-    def _usual_digits(self) -> int:
-        """As many as the paper so far shows; it takes several entries to show only two."""
-        if len(self.digits) > 3 and max(self.digits) == 2:
-            return 2
-        return max(3, statistics.median_low(self.digits or [3]))
-
     def _options(self, variable: Variable) -> Sequence[Held]:
         return self._held.get(variable) or self._possible.get(variable) or self._unseen(variable)
 
@@ -117,7 +111,7 @@ class Working:
             value = attempt(route, values)
             if value and habit.rounds and _is_measured(variable):
                 scale = variable.unit.scale
-                value = float(f"{value / scale:.{self._usual_digits()}g}") * scale
+                value = float(f"{value / scale:.{self.digits}g}") * scale
             self._habitual[variable, habit] = (
                 self._options(variable)[0] if value is None else Held(value, *origin[1:])
             )

@@ -406,10 +406,17 @@ def test_a_slip_at_any_step_costs_only_that_step(slug):
         assert [each for each, verdict in found.items() if verdict is Verdict.WRONG] == [key]
 
 
+@pytest.mark.parametrize("slug", WAYS)
+def test_working_to_two_digits_gets_full_marks(slug):
+    for seed, (given, sheet) in enumerate(variants(slug, 10)):
+        found = verdicts(sheet, work(slug, given, seed=seed, digits=2))
+        assert set(found.values()) == {Verdict.CORRECT}
+
+
 @pytest.mark.parametrize("slug", LINKAGES)
-def test_calculating_on_from_readings_of_a_plan_is_correct(slug):
-    for seed, (given, sheet) in enumerate(variants(slug, 4)):
-        found = verdicts(sheet, work(slug, given, seed=seed, drawing=0.02), policy=GRAPHICAL)
+def test_working_on_from_readings_of_a_plan_is_correct(slug):
+    for seed, (given, sheet) in enumerate(variants(slug, 10)):
+        found = verdicts(sheet, work(slug, given, seed=seed, drawing=0.04), policy=GRAPHICAL)
         assert set(found.values()) == {Verdict.CORRECT}
 
 
@@ -437,6 +444,13 @@ def test_three_slips_in_the_data_steps_do_not_void_the_rest():
     slips = {"sigma1": 0.6, "N2": 0.7, "dl2": 1.4}
     sheet = bank.family("stepped-bar").worksheet(given)
     found = verdicts(sheet, work("stepped-bar", given, digits=12, slips=slips))
+    assert {key for key, verdict in found.items() if verdict is Verdict.WRONG} == set(slips)
+
+
+def test_one_step_that_uses_two_data_vouches_for_two_slips():
+    [(given, sheet)] = variants("drive", 1)
+    slips = {"omega_out": 0.7, "eta": 0.7}
+    found = verdicts(sheet, work("drive", given, digits=12, slips=slips))
     assert {key for key, verdict in found.items() if verdict is Verdict.WRONG} == set(slips)
 
 

@@ -52,6 +52,20 @@ def test_band_and_zero_floor(problem, key, typed, verdict):
     assert verdicts(problem, {key: typed}) == verdict
 
 
+@pytest.mark.parametrize(
+    ("others", "verdict"),
+    [
+        (("0.89", "1.6", "36"), "correct"),
+        (("0.885", "1.58", "38.2"), "wrong"),
+        (("0.89", "", ""), "wrong"),
+    ],
+)
+def test_a_dropped_zero_counts_only_on_a_paper_of_two_digits(others, verdict):
+    answers = dict(zip(("eta", "P_req", "n_out"), others, strict=True)) | {"omega_out": "4"}
+    steps = marked("drive", answers, changes={"speed": GIVENS["drive"]["speed"] * 1.012})["steps"]
+    assert steps["omega_out"]["verdict"] == verdict
+
+
 def test_there_is_no_absolute_floor():
     tiny = {"segments": [{"length": 0.2, "area": 200, "force": 1e-6}], "section_after": 0}
     assert verdicts(BAR, {"delta": "0"}, changes=tiny) == "wrong"
