@@ -23,7 +23,7 @@ from problems.worksheet.reading.numerals import refuse_thousands
 PAPERS_PER_BATCH = 100
 MOST_LISTED = 1000
 DASHES = ("-", "–", "—", "−", "--")
-# In front of a date, so that `2026-05-12` can never be marked as a subtraction.
+# In front of a doubtful cell, so that `2026-05-12` can never be marked as a subtraction.
 DOUBT = "? "
 _DECIMALS = re.compile(r"[.,]00?$")  # of a code in a cell that is formatted as a number
 
@@ -73,6 +73,18 @@ def _finding(message: str, cell: Cell | None, column: str) -> list[str]:
     return [cell.place if cell else "", column, cell.text[:80] if cell else "", message]
 
 
+def doubt_of(cell: Cell, thousands: str) -> str:
+    """Why a cell may not mean what it reads as, where these marks part `thousands`."""
+    if cell.is_date:
+        return cell.date_message
+    try:
+        for mark in "" if cell.stored_as_number else thousands:
+            refuse_thousands(cell.text.lstrip("-−"), mark)
+    except Unreadable as error:
+        return str(error)
+    return ""
+
+
 def updated(cells: Answers, earlier: Sequence[Submission], language: str) -> Answers | None:
     """What one problem's cells make of the stored answers, or None if they change nothing.
 
@@ -116,13 +128,14 @@ class Checker:
         self._seen: dict[tuple[int, int], str] = {}  # where each problem of a paper stands
         self._answered: set[int] = set()  # memberships
         self._claims: list[tuple[int, int, Cell]] = []
-        self._grouping: set[tuple[str, str]] = set()  # columns, with their mark of thousands
+        self._grouping: dict[str, str] = {}  # the marks that part thousands, by column
         self._objection = lru_cache(maxsize=20_000)(self._objection_to)
 
     def check(self, table: Table, progress: Callable[[int], None]) -> Iterator[Entries]:
         """The file's answers in batches. The report is complete when they have all been taken."""
         self._headings(table)
-        self._grouping = {each for row in table.rows for each in row.grouping()}
+        for name, mark in {each for row in table.rows for each in row.grouping()}:
+            self._grouping[name] = self._grouping.get(name, "") + mark
         for count, rows in enumerate(batches(table.rows, PAPERS_PER_BATCH)):
             progress(count * PAPERS_PER_BATCH)
             if entries := self._batch(rows):
@@ -200,7 +213,7 @@ class Checker:
                 continue
             if text in DASHES and step.form in TYPED:
                 text = ""
-            elif text and (doubt := self._doubt(cell, name)):
+            elif text and (doubt := doubt_of(cell, self._grouping.get(name, ""))):
                 self.report.doubt(doubt, cell, name)
                 text = DOUBT + text
             elif text:
@@ -210,18 +223,6 @@ class Checker:
                     self.report.doubt(message, cell, name)
             answers[key] = text
         return answers if any(answers.values()) else {}
-
-    def _doubt(self, cell: Cell, name: str) -> str:
-        """Why a cell that can be read may not be what was typed into it."""
-        if cell.is_date:
-            return cell.date_message
-        for mark in ".," if self._grouping and not cell.stored_as_number else "":
-            if (name, mark) in self._grouping:
-                try:
-                    refuse_thousands(cell.text.lstrip("-−"), mark)
-                except Unreadable as error:
-                    return str(error)
-        return ""
 
     def _objection_to(self, text: str, step: Step, variant: int | None) -> str:
         names = None

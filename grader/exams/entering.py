@@ -13,7 +13,7 @@ from grader.assignments.issuing import give_spare
 from grader.assignments.models import Assignment, Paper, Submission
 from grader.assignments.showing import Problem
 from grader.assignments.submitting import unreadable_entries
-from grader.exams.checking import DOUBT
+from grader.exams.checking import DOUBT, doubt_of
 from grader.exams.spares import ClassList
 from grader.spreadsheets import Cell
 
@@ -58,8 +58,7 @@ def doubts(submission: Submission) -> dict[str, str]:
     variant, entries = submission.variant, submission.entries
     reasons = unreadable_entries(variant, entries, submission.language)
     for key in reasons:
-        if (cell := Cell(entries[key].removeprefix(DOUBT), 0, 0)).is_date:
-            reasons[key] = cell.date_message
+        reasons[key] = doubt_of(Cell(entries[key].removeprefix(DOUBT), 0, 0), ".,") or reasons[key]
     return {key: reasons[key] for key in variant.asked if key in reasons}
 
 

@@ -205,4 +205,5 @@ def test_thousands_are_not_taken_for_a_fraction_where_the_column_parts_them(
         [],
         [["B4", "1.N1", doubted]],
     )
-    assert Submission.objects.get(variant__paper=papers[1]).state == Submission.State.REVIEW
+    [waiting] = entering.in_review(papers[1].assignment)
+    assert "52000 or 52" in entering.doubts(waiting)["N1"]
