@@ -8,14 +8,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from grader.assignments.batches import batches
-from grader.assignments.models import Assignment, Paper, Variant
+from grader.assignments.models import Assignment, Item, Paper, Variant
 from grader.courses.roster_file import COLUMNS as ROSTER_COLUMNS
 from grader.sheets import making
 from grader.spreadsheets import Column, Sheet
 from problems.worksheet import Step
+from problems.worksheet.notation import plain_symbol
 
 # It fills the cells of steps that a paper's variant does not have.
 NOT_ASKED = "×"
+SAMPLES, MOST_SHOWN = 40, 3  # variants looked at for a column's caption, and symbols in it
 CODE = Column(
     "code",
     gettext_lazy("Code"),
@@ -26,7 +28,7 @@ PEOPLE = [column for column in ROSTER_COLUMNS if column.key in ("name", "group",
 
 
 def column_name(number: int, key: str) -> str:
-    """`2.N1` is step N1 of the second problem, on the paper, on the screen and in the file."""
+    """`2.N1` is step N1 of the second problem, in every language and every variant."""
     return f"{number}.{key}"
 
 
@@ -77,14 +79,22 @@ class Layout:
     def template(self, group: str = "") -> Sheet:
         front = [_("Code"), _("Full name"), _("Group"), _("Student ID")]
         titles: list[str | None] = [self.assignment.title, *[None] * (len(front) - 1)]
-        units: list[str | None] = [None] * len(front)
+        captions: list[str | None] = [None] * len(front)
         for item in self.items:
-            for index, step in enumerate(self.steps[item.pk].values()):
+            for index, caption in enumerate(self._captions(item)):
                 titles.append(None if index else f"{self.numbers[item.pk]}. {item.title}")
-                units.append(str(step.unit) or None)
+                captions.append(caption)
         header = [*front, *self.names]
         rows = self._rows(group)
-        return Sheet(_("Answers"), header, rows, [titles, units], frozen=2, text_columns=True)
+        return Sheet(_("Answers"), header, rows, [titles, captions], frozen=2, text_columns=True)
+
+    def _captions(self, item: Item) -> Iterator[str]:
+        """What papers print beside each column's box. It may differ from variant to variant."""
+        worksheets = [each.worksheet for each in item.variants.order_by("pk")[:SAMPLES]]
+        for key, step in self.steps[item.pk].items():
+            alike = [step, *(each.steps[key] for each in worksheets if key in each.steps)]
+            names = list(dict.fromkeys(map(_caption, alike)))
+            yield " / ".join(names[:MOST_SHOWN] + ["…"] * (len(names) > MOST_SHOWN))
 
     def _rows(self, group: str) -> Iterator[list[str | None]]:
         fields = ("code", "membership__user__name", "membership__group", "membership__student_id")
@@ -98,6 +108,11 @@ class Layout:
                 places = self.names.values()
                 cells = (key in asked.get((pk, item), ()) for item, key in places)
                 yield [*front, *(None if wanted else NOT_ASKED for wanted in cells)]
+
+
+def _caption(step: Step) -> str:
+    name = plain_symbol(step.symbol) if step.symbol else str(step.label)
+    return f"{name} ({step.unit})" if step.unit.name else name
 
 
 def _merge(keys: list[str], asked: list[str]) -> None:

@@ -9,7 +9,7 @@ from reportlab.graphics.barcode.qrencoder import QRCode, QRErrorCorrectLevel
 
 from grader.assignments.batches import batches
 from grader.assignments.models import Paper, Variant
-from grader.exams.layout import column_name
+from grader.exams.grids import with_grids
 from grader.sheets import blocks, problem
 from grader.sheets.blocks import PADDING, SMALL
 from grader.sheets.document import INK, MARGINS, MUTED, RULE, SHADE, Pen, Strip
@@ -34,7 +34,7 @@ def exam_paper(paper: Paper, variants: Numbered) -> list[Strip]:
     advice = _("Write each answer in its box, with its sign, in the unit shown.")
     strips += blocks.text(advice, WIDTH, SMALL, colour=MUTED, space=4)
     for number, variant in variants:
-        strips += _problem(number, variant)
+        strips += _problem(number, variant, paper.assignment.tension_side)
     return strips
 
 
@@ -107,7 +107,7 @@ def _code(paper: Paper, pen: Pen, x: float, y: float) -> None:
     canvas.drawPath(path, stroke=0, fill=1)
 
 
-def _problem(number: int, variant: Variant) -> list[Strip]:
+def _problem(number: int, variant: Variant, tension_side: bool) -> list[Strip]:
     title = _("Problem %(number)s. %(title)s") % {"number": number, "title": variant.item.title}
     worth = f"{_('Points')}: {format_number(variant.item.points)}"
     cells = [
@@ -117,14 +117,17 @@ def _problem(number: int, variant: Variant) -> list[Strip]:
     heading = blocks.row(cells, (WIDTH - 90, 90), fill=SHADE, rule=None, middle=True)
     strips = [*blocks.spaced(heading, 14), blocks.gap(2)]
     strips[-2].keep = True
-    strips += problem.statement(variant.worksheet, WIDTH)
-    steps = [variant.worksheet.steps[key] for key in variant.asked]
+    worksheet = variant.worksheet
+    if figure := problem.scheme(worksheet):
+        figure = with_grids(figure, worksheet.diagrams, variant.asked, tension_side=tension_side)
+    strips += problem.statement(worksheet, WIDTH, figure)
+    steps = [worksheet.steps[key] for key in variant.asked]
     for part, own in groupby(steps, lambda step: step.part):
-        strips += blocks.heading(part.label, WIDTH, 3) + list(_boxes(number, list(own)))
+        strips += blocks.heading(part.label, WIDTH, 3) + list(_boxes(list(own)))
     return strips
 
 
-def _boxes(number: int, steps: Sequence[Step]) -> Iterator[Strip]:
+def _boxes(steps: Sequence[Step]) -> Iterator[Strip]:
     """Two to a line, read across. Steps with the same options share one list of them."""
     for (wide, options), same in groupby(steps, lambda step: (bool(step.along), _options(step))):
         run, across = list(same), 1 if wide else 2
@@ -135,9 +138,8 @@ def _boxes(number: int, steps: Sequence[Step]) -> Iterator[Strip]:
         for line in batches(run, across):
             cells, widths = [], [label, entry] * len(line)
             for step in line:
-                name = column_name(number, step.key)
                 cells.append(blocks.text(step.label, label - PADDING, 7.5))
-                cells.append([Strip(BOX_HEIGHT + 7, partial(_box, step, name, entry - PADDING))])
+                cells.append([Strip(BOX_HEIGHT + 3, partial(_box, step, entry - PADDING))])
             if beside:
                 cells.append(blocks.text(options, WIDTH / 2 - PADDING, 7.5))
                 widths.append(WIDTH / 2)
@@ -151,11 +153,10 @@ def _options(step: Step) -> str:
     return _("Write the number: %(options)s") % {"options": options}
 
 
-def _box(step: Step, name: str, width: float, pen: Pen, x: float, y: float) -> None:
+def _box(step: Step, width: float, pen: Pen, x: float, y: float) -> None:
     unit = str(step.unit)
     left, right = x + 37, x + width - max(30, 7.5 * text_width(unit) + 3)
     baseline = y - BOX_HEIGHT + 7
-    pen.text(name, left, y - BOX_HEIGHT - 6, 5.5, colour=MUTED)
     if step.form is Form.YES_NO:
         for at, word in ((left, YES), (left + 50, NO)):
             pen.frame(at, baseline - 4, 13, 13, weight=0.7)

@@ -22,7 +22,7 @@ class Sheet:
     name: str
     header: Sequence[object]
     rows: Iterable[Sequence[object]]
-    # Rows above the header.
+    # Rows above the header. The last of them captions the columns, and looks like the header.
     preamble: Sequence[Sequence[object]] = ()
     # How many columns stay in view while the rest scroll.
     frozen: int = 0
@@ -66,9 +66,10 @@ def _add(book: Workbook, sheet: Sheet) -> None:
             made.alignment = Alignment(wrap_text=True, vertical="center")
         return made
 
-    for row in sheet.preamble:
+    for row in sheet.preamble[:-1]:
         page.append([cell(value) for value in row])
-    page.append([cell(title, heading=True) for title in sheet.header])
+    for row in (*sheet.preamble[-1:], sheet.header):
+        page.append([cell("" if title is None else title, heading=True) for title in row])
     for row in rows:
         page.append([cell(value) for value in row])
 

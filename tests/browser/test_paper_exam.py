@@ -73,7 +73,7 @@ def test_from_the_class_list_to_the_sheets(page, sign_in, check_page, teacher, c
     expect(page.get_by_text("Papers marked: 1. Papers that need review: 1.")).to_be_visible()
 
     press(page, "Continue", "link")
-    expect(page.get_by_label("1.N1")).to_be_focused()
+    expect(page.get_by_label("Axial force in segment 1")).to_be_focused()
     check_page()
     page.keyboard.type(first["1.N1"] + "\n\n")
     press(page, "Results", "link")

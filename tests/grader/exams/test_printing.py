@@ -3,7 +3,9 @@ import pytest
 import zxingcpp
 from django.urls import reverse
 
-from grader.exams.layout import issued
+from grader.assignments import editing
+from grader.bank.setups import Setup
+from grader.exams.layout import Layout, issued
 from grader.jobs.models import Job
 from problems import bank
 from problems.worksheet.answers import shown
@@ -36,9 +38,11 @@ def test_each_paper_starts_on_its_own_sheet_and_its_qr_holds_its_code(exam, prin
         assert start % 2 == 0
         [qr] = zxingcpp.read_barcodes(pdf[start].render(scale=1.5).to_pil())
         assert qr.text == paper.code
-        own = " ".join(text for text in pages if paper.shown_code in text).split()
+        own = "".join(text for text in pages if paper.shown_code in text).replace(" ", "")
         for number, variant in enumerate(paper.variants.order_by("item__position"), 1):
-            assert {f"{number}.{key}" for key in variant.asked} <= set(own)
+            for key in variant.asked:
+                assert str(variant.worksheet.steps[key].label).replace(" ", "") in own
+                assert f"{number}.{key}" not in own
     assert "Full name" in pages[starts[2]]
 
 
@@ -82,3 +86,25 @@ def test_every_family_can_be_printed(assign, student, printed):
     slugs = sorted(bank.families())
     text = " ".join(texts(printed(assign(*slugs, kind="paper"), content="both")))
     assert f"Problem {len(slugs)}." in text
+
+
+@pytest.mark.parametrize(
+    ("ask", "grids"), [([], [1, 1]), (["Q#_start", "Q#_end"], [1, 0]), (["reactions"], [0, 0])]
+)
+def test_each_asked_diagram_has_a_grid(course, student, printed, ask, grids):
+    setups = [Setup.usual("beam").with_preset(ask=ask)]
+    exam = editing.create_assignment(course=course, title="Beams", kind="paper", setups=setups)
+    text = "".join(texts(printed(exam))).replace(" ", "")
+    assert [text.count(axis) for axis in ("Q,kN", "M,kN·m")] == grids
+
+
+def test_the_template_captions_a_column_as_each_paper_does_its_box(assign, student, printed):
+    exam, cam = assign("stepped-bar", kind="paper"), bank.family("cam")
+    rows = {given["follower"]: given for given in map(cam.variant, range(20))}
+    editing.add_item(assignment=exam, setup=Setup.usual("cam").with_preset(rows=[*rows.values()]))
+    printed(exam, spares=5)
+    sheet = Layout(exam).template()
+    captions = dict(zip(sheet.header, sheet.preamble[-1], strict=True))
+    assert captions["1.sigma2"] == "σ₂ (MPa)"
+    assert captions["1.strength_ok"] == "Is the bar strong enough?"
+    assert set(captions["2.s"].split(" / ")) == {"s (mm)", "ψ (°)"}
