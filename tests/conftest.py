@@ -19,6 +19,14 @@ PASSWORD = "sample-password"
 
 expect.set_options(timeout=30_000)
 
+# Playwright clicks as soon as a button is drawn, which on a busy machine is before the scripts run.
+NO_CLICKS_UNTIL_LOADED = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("html { pointer-events: none }");
+    document.adoptedStyleSheets = [sheet];
+    addEventListener("load", () => (document.adoptedStyleSheets = []));
+}"""
+
 
 @pytest.fixture(autouse=True)
 def _default_locale():
@@ -122,6 +130,7 @@ def page(browser, live_server, transactional_db, console_errors):
     """A page on the live server. A script error or a CSP violation fails the test."""
     context = browser.new_context(base_url=live_server.url, viewport={"width": 1280, "height": 900})
     context.set_default_timeout(30_000)
+    context.add_init_script(NO_CLICKS_UNTIL_LOADED)
     page = context.new_page()
     page.on("pageerror", lambda error: console_errors.append(str(error)))
     page.on("console", lambda m: console_errors.append(m.text) if m.type == "error" else None)
@@ -147,6 +156,7 @@ def check_page(page):
     """check_page() holds the open page to WCAG 2.1 AA and to the width of its window."""
 
     def check_page():
+        page.wait_for_load_state()
         tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]
         results = Axe().run(page, options={"runOnly": tags, "resultTypes": ["violations"]})
         assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"

@@ -19,6 +19,7 @@ def test_a_teacher_finds_a_beam_and_solves_their_own(page, bank, check_page):
     page.locator("a.card[href$='/beam/']").click()
     page.get_by_role("link", name="Own data").click()
     preview, couples = page.locator("#preview"), page.locator("#f-couples")
+    page.wait_for_load_state()
     rows = couples.locator(".bank-row").count()
     couples.get_by_role("button", name="Add").click()
     expect(page.locator(f"#f-couples-{rows}-at")).to_be_focused()

@@ -37,7 +37,7 @@ def test_from_picking_in_a_frame_to_a_grade(strict, lms, course, assignment, beg
     frame.get_by_role("button", name="Continue").click()
     frame.get_by_label(assignment.title).check()
     frame.get_by_role("button", name="Continue").click()
-    expect(frame.get_by_role("heading", name="Picked")).to_be_visible(timeout=30_000)
+    expect(frame.get_by_role("heading", name="Picked")).to_be_visible()
     assert strict.context.cookies() == []
 
     [item] = lms.picked

@@ -16,6 +16,13 @@ def press(page, name, role="button"):
     page.get_by_role(role, name=name).first.click()
 
 
+def type_in(page, label, text):
+    """Without the mouse: the field must have the focus by itself."""
+    expect(page.get_by_label(label)).to_be_focused()
+    page.wait_for_load_state()
+    page.keyboard.type(text)
+
+
 def choose_file(page, data):
     file = {"name": "file.csv", "mimeType": "text/csv", "buffer": data}
     page.get_by_label("File").set_input_files(file)
@@ -50,12 +57,11 @@ def test_from_the_class_list_to_the_sheets(page, sign_in, check_page, teacher, c
     # The second student wrote on the spare, which is typed in without the mouse.
     press(page, "Continue", "link")
     press(page, "Type answers in", "link")
-    page.keyboard.type("12345678\n")
+    type_in(page, "Code", "12345678\n")
     expect(page.get_by_role("alert").last).to_contain_text("No paper")
     check_page()
-    page.keyboard.type(spare.pop("Code") + "\n")
-    expect(page.get_by_label("name or ID")).to_be_focused()
-    page.keyboard.type("second\n" + "\n".join(spare.values()))
+    type_in(page, "Code", spare.pop("Code") + "\n")
+    type_in(page, "name or ID", "second\n" + "\n".join(spare.values()))
     check_page()
     page.keyboard.press("Control+Enter")
     expect(page.get_by_text("Sample Second: 100")).to_be_visible()
@@ -73,9 +79,9 @@ def test_from_the_class_list_to_the_sheets(page, sign_in, check_page, teacher, c
     expect(page.get_by_text("Papers marked: 1. Papers that need review: 1.")).to_be_visible()
 
     press(page, "Continue", "link")
-    expect(page.get_by_label("Axial force in segment 1")).to_be_focused()
     check_page()
-    page.keyboard.type(first["1.N1"] + "\n\n")
+    with page.expect_navigation():
+        type_in(page, "Axial force in segment 1", first["1.N1"] + "\n\n")
     press(page, "Results", "link")
     expect(page.get_by_role("row", name="Sample First M-1 Marked 10 10")).to_be_visible()
 

@@ -44,7 +44,8 @@ def test_from_the_first_teacher_to_a_signed_in_student(page, check_page):
     press(page, "Remove from the course")
     press(dialog, "Cancel")
     press(page, "Remove from the course")
-    press(dialog, "Remove from the course")
+    with page.expect_navigation():
+        press(dialog, "Remove from the course")
     press(page, "Sign-in slips", "link")
     expect(page.locator(".slip")).to_have_count(1)
     username, password = page.locator(".slip .code").all_inner_texts()
