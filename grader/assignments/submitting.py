@@ -26,6 +26,7 @@ from grader.worksheets.page import posted_answers
 from problems.worksheet.reading import Unreadable, names_of, read
 
 Source = Submission.Source
+Typed = Mapping[str, tuple[str, int]]  # by key: a text, and when it was typed
 PER_MINUTE = 30
 # The end that a request knows may be out of date, so the sweep looks at a draft that falls quiet.
 QUIET = timedelta(minutes=2)
@@ -80,9 +81,7 @@ def accepts(variant: Variant, now: datetime) -> bool:
     return paper.started_at is not None and paper.is_open(now) and not variant.revealed
 
 
-def save_draft(
-    *, variant: Variant, entries: Mapping[str, tuple[str, int]], language: str, now: datetime
-) -> Draft:
+def save_draft(*, variant: Variant, entries: Typed, language: str, now: datetime) -> Draft:
     """Merge entries, each with the time it was typed, into the draft: the later one wins.
 
     So requests may repeat or overtake each other, and two tabs add up.
@@ -90,20 +89,29 @@ def save_draft(
     typed = {key: entries[key] for key in variant.asked if key in entries}
     if not typed:
         return draft_of(variant)
-    texts = posted_answers({key: text for key, (text, _at) in typed.items()}, typed)
     with transaction.atomic():
         draft = _locked_draft(variant)
         if accepts(variant, now):
-            merged = dict(draft.entries)
-            for key, (_text, at) in typed.items():
-                if at >= draft.stamps.get(key, 0):
-                    draft.stamps[key] = min(at, milliseconds(now))
-                    merged[key] = texts.get(key, "")
-            _write(draft, variant, posted_answers(merged, variant.asked), language, now)
+            _write(draft, variant, _merge(draft, variant, typed, now), language, now)
         else:
+            texts = posted_answers({key: text for key, (text, _at) in typed.items()}, typed)
             _keep_late(draft, variant, texts, language, now)
         update(draft)
     return draft
+
+
+def _merge(draft: Draft, variant: Variant, typed: Typed, now: datetime) -> dict[str, str]:
+    """The draft's entries with the later of these, which it stamps."""
+    merged = dict(draft.entries)
+    for key, (text, at) in typed.items():
+        if at >= draft.stamps.get(key, 0):
+            draft.stamps[key], merged[key] = min(at, milliseconds(now)), text
+    return posted_answers(merged, variant.asked)
+
+
+def draft_with(*, variant: Variant, entries: Typed, now: datetime) -> dict[str, str]:
+    """What `save_draft` would make of an open draft. Nothing is stored."""
+    return _merge(draft_of(variant), variant, entries, now)
 
 
 @compiled

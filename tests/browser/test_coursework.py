@@ -144,12 +144,15 @@ def test_submitting_in_an_exam_is_one_request_and_no_new_page(
     press(page, "Start")
     fill(page, {"N1": "1", "N2": "2"})
     page.wait_for_load_state()
+    onward = page.get_by_role("link", name="All problems")
+    expect(onward).to_have_count(1)
     asked = []
     page.on("request", lambda request: asked.append(request))
     page.get_by_role("button", name="Submit").dblclick()
     expect(page.get_by_text("Your answers have been received.")).to_be_in_viewport()
     expect(page.get_by_text("Attempts left: 2")).to_be_visible()
     expect(page.get_by_text("Answers: 2 /")).to_be_visible()
+    expect(onward.first).to_be_in_viewport()
     check_page()
 
     # A field is emptied, and another is typed in while the submission is on its way.

@@ -21,7 +21,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from grader.assignments import issuing, submitting
 from grader.assignments.access import own_variant, visible_assignment
 from grader.assignments.errors import Refused, TooFast, UnreadableEntries
-from grader.assignments.models import Draft, Variant
+from grader.assignments.models import Variant
 from grader.assignments.showing import siblings_of, with_work
 from grader.assignments.submitting import milliseconds
 from grader.assignments.views.overview import TAB
@@ -102,40 +102,50 @@ def _submit(
 
 
 def _page(request: HttpRequest, variant: Variant, now: datetime, **more: Any) -> HttpResponse:
-    context = _context(request, variant, now, submitting.draft_of(variant))
+    draft, siblings = submitting.draft_of(variant), siblings_of(variant)
+    variant.item = siblings[variant.item_id].item
+    context = _standing(request, variant, now, draft.entries)
+    if draft.entries and not (context["answering"] or context["attempt"]):
+        context["sheet"] = replace(context["sheet"], work=Work(draft.entries, draft.language))
+    context |= {
+        "siblings": siblings.values(),
+        "following": dict(pairwise(siblings.values())).get(siblings[variant.item_id]),
+        "draft": draft,
+        "key": uuid.uuid4().hex,
+        "now": timezone.now(),
+    }
     return render(request, "assignments/problem.html", TAB | context | more)
 
 
-def _context(request: HttpRequest, variant: Variant, now: datetime, draft: Draft) -> dict[str, Any]:
+def _receipt(request: HttpRequest, variant: Variant, now: datetime) -> str:
+    """The page's parts that a submission has changed; none if the whole page has."""
+    context = _standing(request, variant, now, {})
+    if context["answering"] and context["sheet"].score is None:
+        return render_to_string("assignments/receipt.html", context, request)
+    return ""
+
+
+def _standing(
+    request: HttpRequest, variant: Variant, now: datetime, entries: dict[str, str]
+) -> dict[str, Any]:
+    """What a page and a receipt both tell."""
     paper, level = variant.paper, variant.level
     [problem] = with_work([variant], marked=level != "nothing")
     left = submitting.attempts_left(paper, (each.submission for each in problem.attempts))
     answering = submitting.accepts(variant, now) and left != 0
     # Which attempt counts would tell which was better.
     usual = problem.latest if answering or level == "nothing" else problem.counted
-    attempt = problem.attempt(request.GET.get("attempt"))
-    answering = answering and attempt is None
-    attempt = attempt or usual
-    siblings = siblings_of(variant)
-    variant.item = siblings[variant.item_id].item
-    sheet = problem.page(level, attempt, draft.entries)
-    if draft.entries and not (answering or attempt):
-        sheet = replace(sheet, work=Work(draft.entries, draft.language))
+    chosen = problem.attempt(request.GET.get("attempt"))
     return {
         "assignment": paper.assignment,
         "paper": paper,
         "variant": variant,
         "problem": problem,
-        "attempt": attempt,
-        "sheet": sheet,
-        "siblings": siblings.values(),
-        "following": dict(pairwise(siblings.values())).get(siblings[variant.item_id]),
-        "answering": answering,
+        "attempt": chosen or usual,
+        "sheet": problem.page(level, chosen or usual, entries),
+        "answering": answering and chosen is None,
         "attempts_left": left,
         "penalty": paper.penalty(now),
-        "draft": draft,
-        "key": uuid.uuid4().hex,
-        "now": timezone.now(),
     }
 
 
@@ -148,34 +158,32 @@ def draft(request: HttpRequest, course_id: int, variant_id: int) -> JsonResponse
     """
     now, member = arrival(), _student(request, course_id)
     variant = own_variant(member, variant_id)
-    posted, stamp, ends = request.POST.dict(), milliseconds(now), variant.paper.ends
+    posted, stamp = request.POST.dict(), milliseconds(now)
     entries = {
         key: (posted[key], _whole(posted.get(f"-at-{key}")) or stamp)
         for key in variant.asked
         if key in posted
     }
+    # Another tab may have used the last attempt.
+    left = variant.paper.attempts_left(variant.attempts_used)
+    is_open = submitting.accepts(variant, now) and left != 0
+    if is_open and "-submit" in posted:
+        form = {key: posted.get(f"-shown-{key}", "") for key in variant.asked}
+        shown = posted_answers(form, variant.asked)
+        if shown == submitting.draft_with(variant=variant, entries=entries, now=now):
+            with suppress(Refused):  # the script then posts the form, whose page says why
+                _submit(request, member, variant, now, shown, seen=stamp)
+                receipt = _receipt(request, variant, now)
+                return _reply(variant, entries=shown, open=is_open, receipt=receipt)
     saved = submitting.save_draft(
         variant=variant, entries=entries, language=request.LANGUAGE_CODE, now=now
     )
-    # Another tab may have used the last attempt.
-    left = variant.paper.attempts_left(variant.attempts_used)
-    reply: dict[str, object] = {"open": submitting.accepts(variant, now) and left != 0}
-    if "-submit" in posted and reply["open"]:
-        shown = {key: posted.get(f"-shown-{key}", "") for key in variant.asked}
-        if posted_answers(shown, shown) == saved.entries:
-            with suppress(Refused):  # the script then posts the form, whose page says why
-                _submit(request, member, variant, now, saved.entries, seen=0)
-                reply["receipt"] = _receipt(request, variant, now, saved)
-    times = {"now": milliseconds(timezone.now()), "ends": ends and milliseconds(ends)}
-    return JsonResponse({"entries": saved.entries, **reply, **times})
+    return _reply(variant, entries=saved.entries, open=is_open)
 
 
-def _receipt(request: HttpRequest, variant: Variant, now: datetime, draft: Draft) -> str:
-    """The page's parts that a submission has changed; none if the whole page has."""
-    context = _context(request, variant, now, draft)
-    if context["answering"] and context["sheet"].score is None:
-        return render_to_string("assignments/receipt.html", context, request)
-    return ""
+def _reply(variant: Variant, **fields: object) -> JsonResponse:
+    now, ends = timezone.now(), variant.paper.ends
+    return JsonResponse(fields | {"now": milliseconds(now), "ends": ends and milliseconds(ends)})
 
 
 @require_safe

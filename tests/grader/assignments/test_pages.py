@@ -154,7 +154,7 @@ def test_the_script_submits_in_one_cheap_request(
     monkeypatch.setattr(submitting, "queue_grading", lambda ids: None)
     [variant] = begin(assign(kind="exam", attempts=3), student)
     student_client.post(variant.get_absolute_url() + "draft/", {"N1": "1"})
-    with django_assert_max_num_queries(19):
+    with django_assert_max_num_queries(15):
         reply = press_submit(student_client, variant, {"N1": "1", "N2": "2"}, {"N2": "2"})
     assert "have been received" in reply["receipt"]
     assert "Attempts left: 2" in reply["receipt"]
