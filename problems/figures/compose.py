@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from problems.figures.figure import Figure
-from problems.figures.shapes import Drawing
+from problems.figures.shapes import Drawing, Inset
 from problems.worksheet.text import Text
 
 
@@ -39,7 +39,5 @@ def column(
 
 def _joined(parts: Sequence[tuple[Drawing, complex]], description: Text | str) -> Figure:
     whole = Figure(description or " ".join(drawing.description for drawing, _by in parts))
-    for drawing, by in parts:
-        whole.shapes += [shape.moved(by) for shape in drawing.shapes]
-        whole.inherited_overlaps += drawing.overlaps
+    whole.shapes += [Inset(drawing, by) for drawing, by in parts]
     return whole

@@ -23,9 +23,29 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex], margin: float = 0) -> "Box":
-        listed = list(points) or [0j]
-        xs, ys = [p.real for p in listed], [p.imag for p in listed]
-        return cls(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+        rest = iter(points)
+        first = next(rest, 0j)
+        left = right = first.real
+        bottom = top = first.imag
+        for point in rest:  # most shapes have too few points for `min` and `max` to pay
+            x, y = point.real, point.imag
+            if x < left:
+                left = x
+            elif x > right:
+                right = x
+            if y < bottom:
+                bottom = y
+            elif y > top:
+                top = y
+        return cls(left - margin, bottom - margin, right + margin, top + margin)
+
+    @classmethod
+    def holding(cls, boxes: Sequence["Box"]) -> "Box":
+        lefts, bottoms, rights, tops = zip(*boxes or [cls(0, 0, 0, 0)], strict=True)
+        return cls(min(lefts), min(bottoms), max(rights), max(tops))
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def moved(self, by: complex) -> "Box":
         x, y = by.real, by.imag

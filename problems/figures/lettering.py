@@ -1,7 +1,10 @@
 """The words of a label, set as runs: italic letters, subscripts and superscripts."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
+
+from django.utils.translation import get_language
 
 from problems.figures.shapes import Run
 from problems.fonts import ITALIC, REGULAR, text_width
@@ -11,6 +14,7 @@ from problems.worksheet.units import Unit
 
 # A string is symbol markup ("F_1", "a_BA^n"), up to its first space: "F_1 = 12 kN", "Q, kN".
 Words = str | Symbol | Text
+_Pieces = tuple[str | Symbol, ...]
 
 SCRIPT = 0.74
 _LETTERS = re.compile(r"([A-Za-zα-ωϑϕ]+)")
@@ -30,6 +34,12 @@ def quantity(symbol: str, value: float, unit: Unit, digits: int = 4) -> str:
 
 
 def letter(words: Words, size: float) -> Lettering:
+    return _letter(tuple(words.runs()) if isinstance(words, Text) else words, size, get_language())
+
+
+@lru_cache(maxsize=1024)
+def _letter(words: str | Symbol | _Pieces, size: float, _language: str | None) -> Lettering:
+    """Names of points, links and forces recur in every variant. Subscripts follow the language."""
     runs: list[Run] = []
     x = 0.0
     for piece in _pieces(words):
@@ -52,14 +62,14 @@ def slanted(base: str) -> list[tuple[str, bool]]:
     ]
 
 
-def _pieces(words: Words) -> list[str | Symbol]:
-    if isinstance(words, Text):
-        return words.runs()
+def _pieces(words: str | Symbol | _Pieces) -> _Pieces:
+    if isinstance(words, tuple):
+        return words
     if isinstance(words, Symbol):
-        return [words]
+        return (words,)
     match = _LEADING_SYMBOL.fullmatch(words)
     assert match is not None  # the pattern matches any text
-    return [Symbol(match[1]), match[2]]
+    return Symbol(match[1]), match[2]
 
 
 def _symbol(runs: list[Run], markup: str, x: float, size: float) -> float:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from problems.figures.geometry import Box
@@ -16,6 +19,8 @@ Fill = Literal["none", "tint", "paper", "solid"]
 TEXT_SIZE = 14.0
 UNITS_PER_MM = 4  # in print, where scale factors can be checked with a ruler
 TINT = 0.13
+MARGIN = 5  # of a drawing's box, around its shapes
+LAYER = attrgetter("layer")
 
 
 class Pen(NamedTuple):
@@ -56,7 +61,8 @@ class Run(NamedTuple):
     italic: bool
 
 
-@dataclass(frozen=True, slots=True)
+# Shapes are never changed, but they are not frozen: that would triple the cost of making one.
+@dataclass(slots=True, unsafe_hash=True)
 class Stroke:
     """One or more polylines. `weight` multiplies the pen's width."""
 
@@ -67,6 +73,11 @@ class Stroke:
     weight: float = 1
     hatching: bool = False
     layer: int = 0
+    box: Box = field(init=False)
+
+    def __post_init__(self) -> None:
+        lines = self.lines
+        self.box = Box.around(lines[0] if len(lines) == 1 else chain.from_iterable(lines))
 
     def moved(self, by: complex) -> Stroke:
         lines = tuple([tuple([p + by for p in line]) for line in self.lines])
@@ -74,11 +85,8 @@ class Stroke:
             lines, self.style, self.fill, self.closed, self.weight, self.hatching, self.layer
         )
 
-    def extent(self) -> list[complex]:
-        return [point for line in self.lines for point in line]
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Circle:
     centre: complex
     radius: float
@@ -86,15 +94,16 @@ class Circle:
     fill: Fill = "none"
     weight: float = 1
     layer: int = 0
+    box: Box = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.box = Box.around((self.centre,), abs(self.radius))
 
     def moved(self, by: complex) -> Circle:
         return replace(self, centre=self.centre + by)
 
-    def extent(self) -> list[complex]:
-        return [self.centre - self.radius * (1 + 1j), self.centre + self.radius * (1 + 1j)]
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Caption:
     """A label that has found its place."""
 
@@ -107,11 +116,8 @@ class Caption:
     def moved(self, by: complex) -> Caption:
         return Caption(self.origin + by, self.runs, self.box.moved(by), self.style)
 
-    def extent(self) -> list[complex]:
-        return list(self.box.corners)
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Picture:
     """A JPEG, which lies under all else."""
 
@@ -122,18 +128,51 @@ class Picture:
     def moved(self, by: complex) -> Picture:
         return replace(self, box=self.box.moved(by))
 
-    def extent(self) -> list[complex]:
-        return list(self.box.corners)
-
 
 Shape = Stroke | Circle | Caption | Picture
 
 
 @dataclass(frozen=True, slots=True)
+class Inset:
+    """A finished drawing within another. A PDF shifts it whole, not point by point."""
+
+    drawing: Drawing
+    by: complex
+    layer: int = 0
+
+    @property
+    def box(self) -> Box:
+        return self.drawing.box.moved(self.by).grown(-MARGIN)
+
+
+@dataclass(frozen=True, slots=True)
 class Drawing:
-    """A figure laid out in the active language: shapes in painting order, and their box."""
+    """A figure laid out in the active language: its parts in painting order, and their box."""
 
     description: str
-    shapes: tuple[Shape, ...]
+    parts: tuple[Shape | Inset, ...]
     box: Box
     overlaps: tuple[str, ...]
+
+    @property
+    def shapes(self) -> tuple[Shape, ...]:
+        """With the insets taken apart."""
+        return tuple(sorted(flattened(self.parts), key=LAYER))
+
+    @property
+    def pictures(self) -> list[Picture]:
+        found = []
+        for part in self.parts:
+            if isinstance(part, Inset):
+                found += [picture.moved(part.by) for picture in part.drawing.pictures]
+            elif isinstance(part, Picture):
+                found.append(part)
+        return found
+
+
+def flattened(parts: Iterable[Shape | Inset], by: complex = 0) -> Iterator[Shape]:
+    for part in parts:
+        if isinstance(part, Inset):
+            yield from flattened(part.drawing.parts, by + part.by)
+        else:
+            yield part.moved(by) if by else part

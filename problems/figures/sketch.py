@@ -14,10 +14,21 @@ from problems.figures.geometry import (
 )
 from problems.figures.layout import Label, place
 from problems.figures.lettering import Words
-from problems.figures.shapes import TEXT_SIZE, Circle, Drawing, Fill, Picture, Shape, Stroke, Style
+from problems.figures.shapes import (
+    LAYER,
+    MARGIN,
+    TEXT_SIZE,
+    Circle,
+    Drawing,
+    Fill,
+    Inset,
+    Picture,
+    Shape,
+    Stroke,
+    Style,
+    flattened,
+)
 from problems.worksheet.text import Text
-
-MARGIN = 5
 
 
 class Sketch:
@@ -41,9 +52,8 @@ class Sketch:
             scale = min((room / span for room, span in spans if span > 0), default=1)
         self.description = description
         self.scale, self.scale_y = scale if isinstance(scale, tuple) else (scale, scale)
-        self.shapes: list[Shape] = []
+        self.shapes: list[Shape | Inset] = []
         self.labels: list[Label] = []
-        self.inherited_overlaps: list[str] = []
 
     def paper(self, point: Point) -> complex:
         z = as_complex(point)
@@ -159,11 +169,13 @@ class Sketch:
         self._label(words, [(complex(box.left + box.width / 2, box.top + 10), 0j)], style)
 
     def drawing(self) -> Drawing:
-        captions, overlaps = place(self.labels, self.shapes)
-        shapes = sorted([*self.shapes, *captions], key=lambda shape: shape.layer)
-        box = Box.around((point for shape in shapes for point in shape.extent()), MARGIN)
-        overlaps += self.inherited_overlaps
-        return Drawing(str(self.description), tuple(shapes), box, tuple(overlaps))
+        captions, overlaps = place(self.labels, flattened(self.shapes))
+        parts = sorted([*self.shapes, *captions], key=LAYER)
+        box = Box.holding([part.box for part in parts]).grown(MARGIN)
+        for part in parts:
+            if isinstance(part, Inset):
+                overlaps += part.drawing.overlaps
+        return Drawing(str(self.description), tuple(parts), box, tuple(overlaps))
 
     def overlaps(self) -> list[str]:
         """What still collides after the labels have been placed. Empty in a good figure."""

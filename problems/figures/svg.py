@@ -27,13 +27,14 @@ def frames_to_svg(frames: Sequence[Sketch]) -> SafeString:
     Each frame is a `<g data-frame="i">`, and all but the first have `display="none"`.
     """
     drawings = [frame.drawing() for frame in frames]
-    still = set(drawings[0].shapes).intersection(*(drawing.shapes for drawing in drawings))
-    body = _elements(s for s in drawings[0].shapes if s in still and s.layer <= 0)
-    for index, drawing in enumerate(drawings):
+    shapes = [drawing.shapes for drawing in drawings]
+    still = set(shapes[0]).intersection(*shapes)
+    body = _elements(s for s in shapes[0] if s in still and s.layer <= 0)
+    for index, own in enumerate(shapes):
         hidden = ' display="none"' if index else ""
-        moving = _elements(shape for shape in drawing.shapes if shape not in still)
+        moving = _elements(shape for shape in own if shape not in still)
         body += f'<g data-frame="{index}"{hidden}>{moving}</g>'
-    body += _elements(s for s in drawings[0].shapes if s in still and s.layer > 0)
+    body += _elements(s for s in shapes[0] if s in still and s.layer > 0)
     box = Box.around(corner for drawing in drawings for corner in drawing.box.corners)
     return _document(drawings[0].description, box, body, standalone=False)
 
