@@ -1,44 +1,41 @@
-"""How mathematics looks, apart from what it means: the tree that both writers take."""
+"""How mathematics looks, apart from what it means: the tree that both writers take.
+
+Nodes are tuples, which are quick to look up in a cache. No two kinds have fields of the same types.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from problems.figures.lettering import slanted
 from problems.worksheet.notation import split_symbol
 
 
-@dataclass(frozen=True, slots=True)
-class Atom:
+class Atom(NamedTuple):
     """An operator has space on both sides, and a line may break before it."""
 
     text: str
     kind: Literal["italic", "upright", "operator", "result"] = "upright"
 
 
-@dataclass(frozen=True, slots=True)
-class Scripts:
+class Scripts(NamedTuple):
     base: Row
     below: Row = ()
     above: Row = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(NamedTuple):
     above: Row
     below: Row
 
 
-@dataclass(frozen=True, slots=True)
-class Root:
+class Root(NamedTuple):
     body: Row
     degree: int = 2
 
 
-@dataclass(frozen=True, slots=True)
-class Fenced:
+class Fenced(NamedTuple):
     body: Row
     marks: str = "()"
 

@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from django.utils.translation import get_language
 
 from problems.typesetting.nodes import (
     EQUALS,
@@ -28,7 +31,7 @@ from problems.worksheet.formula import (
 )
 from problems.worksheet.notation import decimal_mark, format_number, function_name, significant
 from problems.worksheet.steps import Coordinate, Datum, Form, Step
-from problems.worksheet.units import DEG, ONE, PERCENT, Unit
+from problems.worksheet.units import DEG, ONE, PERCENT, UNITS, Unit
 
 SUM, PRODUCT, POWER, WHOLE = range(4)  # how tightly a piece holds together
 GIVEN_DIGITS = 6
@@ -36,8 +39,7 @@ _RELATIONS = {"<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<"}  # as it hol
 _MINUS = Atom("−")
 
 
-@dataclass(frozen=True, slots=True)
-class _Piece:
+class _Piece(NamedTuple):
     row: Row
     binding: int = WHOLE
 
@@ -63,17 +65,24 @@ def working(step: Step | Datum) -> Row:
         stages.append(symbolic(route))
         if not isinstance(route, Variable):
             stages.append(_substituted(route, step))
-    plain = _quantity(step.value / step.unit.scale, ONE, 4).row
-    full = _quantity(step.value, step.unit, 4).row
     row: Row = ()
     for index, stage in enumerate(stages):
-        if stage not in (*stages[:index], plain, full):
+        if stage not in stages[:index] and not _is_result(stage, step):
             row += (*stage, EQUALS)
     return row + _result(step)
 
 
 def symbolic(formula: Formula) -> Row:
     return _write(formula, _by_name).row
+
+
+def _is_result(stage: Row, step: Step) -> bool:
+    """Whether the stage is the step's value, with or without its unit."""
+    match stage:
+        case [Atom(text)] | [_, Atom(text)] if text[:1].isdigit():  # perhaps after a minus
+            ways = ((step.value / step.unit.scale, ONE), (step.value, step.unit))
+            return any(stage == _quantity(value, unit, 4).row for value, unit in ways)
+    return False
 
 
 def _result(step: Step) -> Row:
@@ -160,18 +169,27 @@ def _by_name(leaf: Variable | Number) -> _Piece:
 
 
 def _by_value(digits: int, *, units: bool) -> Leaf:
+    language = get_language()
+
     def leaf(each: Variable | Number) -> _Piece:
         if each is PI or isinstance(each, Coordinate):
             return _by_name(each)
         count = digits if _rounded(each) else GIVEN_DIGITS
         if units or each.unit is DEG or each.unit is PERCENT:
-            return _quantity(each.value, each.unit, count)
-        return _quantity(each.value / each.unit.scale, ONE, count)
+            return _spelled(each.value, each.unit.name, count, language)
+        return _spelled(each.value / each.unit.scale, ONE.name, count, language)
 
     return leaf
 
 
 def _quantity(value: float, unit: Unit, digits: int) -> _Piece:
+    return _spelled(value, unit.name, digits, get_language())
+
+
+@lru_cache(maxsize=256)
+def _spelled(value: float, unit_name: str, digits: int, _language: str | None) -> _Piece:
+    """A solution puts the same values into one formula after another."""
+    unit = UNITS[unit_name]
     text = format_number(value, digits) if unit is ONE else unit.show(value, digits)
     # (2 m)² needs its brackets and so does (2·10⁵)², but neither does in a product.
     binding = POWER if unit.name or "·" in text else WHOLE
