@@ -1,15 +1,16 @@
 """Strips for the things that documents are made of: text, formulas, figures and tables."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import zip_longest
 
-from grader.sheets.document import ACCENT, INK, MARGINS, MUTED, RULE, SHADE, Pen, Strip
+from grader.sheets.document import ACCENT, INK, MARGINS, MUTED, RULE, SHADE, Paint, Pen, Strip
+from grader.sheets.operators import fill_code, ink, line_code, shifted
 from problems.figures import Drawing
-from problems.figures.pdf import TRUE_SCALE
+from problems.figures.pdf import TRUE_SCALE, draw_pictures, operators
 from problems.fonts import BOLD, REGULAR
-from problems.typesetting.boxes import Box
-from problems.typesetting.lines import Prose, formula_lines, paragraph
+from problems.typesetting.boxes import Box, move
+from problems.typesetting.lines import Prose, Spelled, formula_lines, spelled, wrapped
 from problems.typesetting.nodes import Row
 
 SIZE, SMALL = 9.5, 8.5
@@ -30,20 +31,31 @@ def text(
     keep: bool = False,
 ) -> list[Strip]:
     """A paragraph, a strip to each line. `align` is 0 for left, 0.5 for centred, 1 for right."""
-    lines = paragraph(prose, width, size, font)
-    strips = [_line(box, size, colour, align * (width - box.width)) for box in lines]
-    for index, strip in enumerate(strips):
-        strip.keep = keep or (len(strips) > 1 and index in (0, len(strips) - 2))
+    lines = _lines(spelled(prose), width, size, font, colour, align)
+    strips = [Strip(height, code=code, keep=keep) for height, code in lines]
+    if len(strips) > 1:  # no line is left alone on a page
+        strips[0].keep = strips[-2].keep = True
     return spaced(strips, space)
 
 
+@lru_cache(maxsize=4096)
+def _lines(
+    runs: Spelled, width: float, size: float, font: str, colour: str, align: float
+) -> Sequence[tuple[float, str]]:
+    """Each line's height and code. Most sentences recur on every student's sheet."""
+    boxes = wrapped(runs, width, size, font)
+    return tuple([_line(box, size, colour, align * (width - box.width)) for box in boxes])
+
+
 def formula(row: Row, width: float, size: float = SIZE) -> list[Strip]:
-    return [_line(box, size, INK, 0) for box in formula_lines(row, width, size)]
+    lines = [_line(box, size, INK, 0) for box in formula_lines(row, width, size)]
+    return [Strip(height, code=code) for height, code in lines]
 
 
-def _line(box: Box, size: float, colour: str, indent: float) -> Strip:
+def _line(box: Box, size: float, colour: str, indent: float) -> tuple[float, str]:
+    """A strip's height and code."""
     above, below = max(box.height + 0.14 * size, size), max(box.depth + 0.1 * size, 0.38 * size)
-    return Strip(above + below, lambda pen, x, y: pen.box(box, x + indent, y - above, colour))
+    return above + below, ink(colour) + move(indent, -above) + box.code
 
 
 def spaced(strips: list[Strip], space: float) -> list[Strip]:
@@ -58,7 +70,7 @@ def heading(prose: Prose, width: float, level: int = 1) -> list[Strip]:
 
 
 def gap(height: float) -> Strip:
-    return Strip(height, lambda pen, x, y: None, keep=True)
+    return Strip(height, keep=True)
 
 
 def figure(
@@ -67,23 +79,26 @@ def figure(
     """Centred, and at its true scale unless it would not fit."""
     box = drawing.box
     scale = min(TRUE_SCALE, width / box.width, tallest / box.height)
+    left, height = (width - box.width * scale) / 2, box.height * scale
 
-    def paint(pen: Pen, x: float, y: float) -> None:
-        pen.drawing(drawing, x + (width - box.width * scale) / 2, y - box.height * scale, scale)
+    def pictures(pen: Pen, x: float, y: float) -> None:
+        draw_pictures(pen.canvas, drawing, x + left, y - height, scale)
 
+    code = operators(drawing, left, -height, scale)
     words = text(caption, width, SMALL, colour=MUTED, align=0.5, space=2)
-    strips = [Strip(box.height * scale, paint, space=7, keep=bool(words)), *words]
+    paint = pictures if drawing.pictures else None
+    strips = [Strip(height, paint, code, space=7, keep=bool(words)), *words]
     strips[-1].height += 5
     return strips
 
 
 def height_of(cell: Cell) -> float:
-    return sum(strip.space + strip.height for strip in cell)
+    return sum([strip.space + strip.height for strip in cell])
 
 
 def paint_cell(cell: Cell, pen: Pen, x: float, y: float) -> None:
     for strip in cell:
-        strip.paint(pen, x, y - strip.space)
+        pen.place(strip, x, y - strip.space)
         y -= strip.space + strip.height
 
 
@@ -97,23 +112,51 @@ def row(
     middle: bool = False,
 ) -> list[Strip]:
     """Cells side by side. Each is set `2 * PADDING` narrower than its column."""
-    rest = [list(cell) for cell in cells]
-    slices: list[list[list[Strip]]] = []
-    while not slices or any(rest):
-        slices.append([_take(cell) for cell in rest])
+    heights = list(map(height_of, cells))
+    if max(heights) <= TALLEST_ROW:
+        return [_slice(cells, heights, widths, fill, rule, padding, middle)]
+    rest, strips = [list(cell) for cell in cells], []
+    while any(rest):
+        part = [_take(cell) for cell in rest]
+        heights, last = list(map(height_of, part)), not any(rest)
+        strips.append(_slice(part, heights, widths, fill, rule if last else None, padding, middle))
+    return strips
 
-    def paint(part: list[list[Strip]], height: float, pen: Pen, x: float, y: float) -> None:
-        if fill:
-            pen.fill(x, y - height, sum(widths), height, fill)
-        if rule and part is slices[-1]:
-            pen.line(x, y - height + 0.25, x + sum(widths), y - height + 0.25, rule)
-        for cell, width in zip(part, widths, strict=True):
-            drop = (height - height_of(cell)) / 2 if middle else padding
-            paint_cell(cell, pen, x + PADDING, y - drop)
-            x += width
 
-    heights = [max(map(height_of, part)) + 2 * padding for part in slices]
-    return [Strip(h, partial(paint, part, h)) for part, h in zip(slices, heights, strict=True)]
+def _slice(
+    cells: Sequence[Cell],
+    heights: Sequence[float],
+    widths: Sequence[float],
+    fill: str | None,
+    rule: str | None,
+    padding: float,
+    middle: bool,
+) -> Strip:
+    """Cells that fit on a page together, as one strip."""
+    height, x = max(heights) + 2 * padding, PADDING
+    code = _ground(sum(widths), height, fill, rule)
+    painted = []
+    for cell, own, width in zip(cells, heights, widths, strict=True):
+        y = (own - height) / 2 if middle else -padding
+        for strip in cell:
+            y -= strip.space
+            code += shifted(strip.code, x, y)
+            if strip.paint:
+                painted.append((strip.paint, x, y))
+            y -= strip.height
+        x += width
+    return Strip(height, partial(_paint_all, painted) if painted else None, code)
+
+
+@lru_cache(maxsize=512)
+def _ground(width: float, height: float, fill: str | None, rule: str | None) -> str:
+    shade = fill_code(0, -height, width, height, fill) if fill else ""
+    return shade + (line_code(0, 0.25 - height, width, 0.25 - height, rule) if rule else "")
+
+
+def _paint_all(painted: Sequence[tuple[Paint, float, float]], pen: Pen, x: float, y: float) -> None:
+    for paint, dx, dy in painted:
+        paint(pen, x + dx, y + dy)
 
 
 def _take(cell: list[Strip]) -> list[Strip]:
@@ -159,4 +202,9 @@ def grid(head: Sequence[Prose], rows: Sequence[Sequence[Prose]], width: float) -
 
 
 def _width(prose: Prose) -> float:
-    return max((line.width for line in paragraph(prose, 220, SMALL)), default=0)
+    return _widest(spelled(prose))
+
+
+@lru_cache(maxsize=1024)
+def _widest(runs: Spelled) -> float:
+    return max((line.width for line in wrapped(runs, 220, SMALL, REGULAR)), default=0)

@@ -46,7 +46,7 @@ def write(document: Document, handout: Handout) -> None:
     for task in handout.tasks:
         add(task.heading, paginate(_task(task), MARGINS.height))
     for task in handout.tasks:
-        drawn = [b for b in task.page.solution if isinstance(b, Illustration) and b.drawing]
+        drawn = [b for b in task.solution if isinstance(b, Illustration) and b.drawing]
         if sheets := _arranged(drawn):
             title = _("Drawings for problem %(number)s") % {"number": task.number}
             contents.append((title, document.pages - first + 1))
@@ -98,7 +98,7 @@ def _task(task: Task) -> list[Strip]:
     worksheet, width = task.page.worksheet, MARGINS.width
     scheme = problem.scheme(worksheet)
     strips = blocks.heading(task.heading, width) + problem.statement(worksheet, width, scheme)
-    content = task.page.solution
+    content = task.solution
     if not (diagrams := task.diagrams):
         return strips + problem.solution(content, width)
     # The diagrams stand together under the scheme, where the last of them has been worked out.

@@ -3,6 +3,7 @@
 Everything is measured before it is painted, so page numbers and contents need no second pass.
 """
 
+import zlib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import IO, Any, NamedTuple
@@ -11,13 +12,14 @@ from django.utils.translation import get_language
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
+from grader.sheets.operators import fill_code, ink, line_code, shifted
 from problems import fonts
 from problems.figures import Drawing
 from problems.figures.pdf import draw_pdf, rgb
-from problems.typesetting.boxes import Box
-from problems.typesetting.lines import Prose, paint, paragraph
+from problems.typesetting.lines import Prose, paragraph
 
 rl_config.useA85 = 0  # streams stay binary: a fifth smaller, and faster
 
@@ -40,12 +42,14 @@ class Pen:
 
     def flush(self) -> None:
         if self._code:
-            self._canvas.addLiteral("q\n" + "\n".join(self._code) + "\nQ")
+            self._canvas.addLiteral(self._typist.typed("\n".join(["q", *self._code, "Q"])))
             self._code.clear()
 
-    def box(self, box: Box, x: float, baseline: float, colour: str = INK) -> None:
-        self._code.append(f"{rgb(colour)} rg {rgb(colour)} RG")
-        paint(box, x, baseline, self._typist, self._code)
+    def place(self, strip: "Strip", x: float, y: float) -> None:
+        """With its top left corner at x, y."""
+        self._code.append(shifted(strip.code, x, y))
+        if strip.paint:
+            strip.paint(self, x, y)
 
     def text(
         self,
@@ -66,15 +70,14 @@ class Pen:
                 lines = paragraph(words, room - size, size * smaller, font)
         if lines:
             left = x - align * lines[0].width
-            self.box(lines[0], left, baseline, colour)
+            self._code.append(shifted(ink(colour) + lines[0].code, left, baseline))
             if len(lines) > 1:
                 self.text("…", left + lines[0].width, baseline, size * 0.76, colour=colour)
 
     def line(
         self, x1: float, y1: float, x2: float, y2: float, colour: str = RULE, weight: float = 0.5
     ) -> None:
-        path = f"{x1:.2f} {y1:.2f} m {x2:.2f} {y2:.2f} l"
-        self._code.append(f"{rgb(colour)} RG {weight} w {path} S")
+        self._code.append(line_code(x1, y1, x2, y2, colour, weight))
 
     def frame(
         self, x: float, y: float, width: float, height: float, colour: str = INK, weight: float = 1
@@ -83,22 +86,29 @@ class Pen:
         self._code.append(f"{rgb(colour)} RG {weight} w {path} S")
 
     def fill(self, x: float, y: float, width: float, height: float, colour: str = SHADE) -> None:
-        self._code.append(f"{rgb(colour)} rg {x:.2f} {y:.2f} {width:.2f} {height:.2f} re f")
+        self._code.append(fill_code(x, y, width, height, colour))
 
     def drawing(self, drawing: Drawing, x: float, y: float, scale: float) -> None:
         draw_pdf(self.canvas, drawing, x, y, scale, self._typist)
 
 
+Paint = Callable[[Pen, float, float], None]
+
+
 @dataclass(slots=True)
 class Strip:
-    """What no page break may cut. `paint` gets the pen and the strip's top left corner.
+    """What no page break may cut.
+
+    `code` is PDF operators that paint it with its top left corner at the origin. What needs the
+    document, as a picture does, is left to `paint`, which gets the pen and that corner.
 
     `space` above it is dropped at the top of a page. `keep` holds it to the next strip.
     `heading` is repeated if the strip opens a page, as a table's head is.
     """
 
     height: float
-    paint: Callable[[Pen, float, float], None]
+    paint: Paint | None = None
+    code: str = ""
     space: float = 0
     keep: bool = False
     heading: "Strip | None" = None
@@ -172,10 +182,18 @@ class Document:
     ) -> None:
         """Paint the strips over whatever the pen has drawn, and turn the page."""
         for offset, strip in placed:
-            strip.paint(self.pen, margins.left, size[1] - margins.top - offset)
+            self.pen.place(strip, margins.left, size[1] - margins.top - offset)
         self.pen.canvas.setPageSize(size)
         self._canvas.showPage()
+        self._pack_page()
         self.pages += 1
+
+    def _pack_page(self) -> None:
+        """Compress at once and lightly. reportlab would hold every page's text until the end."""
+        page = self._canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
+        packed = zlib.compress(page.stream.encode(), 3)
+        page.Contents = PDFStream(PDFDictionary({"Filter": "/FlateDecode"}), packed)
+        page.stream = None
 
     def flow(self, strips: Sequence[Strip], footer: str = "") -> None:
         """Strips on new pages, each with the footer and "2 / 3"."""

@@ -35,7 +35,7 @@ def write(document: Document, handout: Handout, *, worked: bool = True) -> None:
         strips += _task(task)
         if worked:
             strips += blocks.heading(_("Worked solution"), WIDTH)
-            strips += problem.solution(task.page.solution, WIDTH)
+            strips += problem.solution(task.solution, WIDTH)
     document.flow(strips, f"{handout.student} · {handout.assignment}")
 
 

@@ -3,14 +3,16 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from grader.worksheets.page import Page
 from problems.worksheet.diagram import Diagram
+from problems.worksheet.worksheet import Block
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Task:
     """One problem. `score` (0 to 1) is what counts, and `notes` say why it may differ."""
 
@@ -24,9 +26,13 @@ class Task:
     def heading(self) -> str:
         return _("Problem %(number)s. %(title)s") % {"number": self.number, "title": self.title}
 
+    @cached_property
+    def solution(self) -> list[Block]:
+        return self.page.solution
+
     @property
     def diagrams(self) -> list[Diagram]:
-        return [block for block in self.page.solution if isinstance(block, Diagram)]
+        return [block for block in self.solution if isinstance(block, Diagram)]
 
 
 @dataclass(frozen=True, slots=True)

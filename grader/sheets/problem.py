@@ -87,7 +87,8 @@ def solution(content: Iterable[Block], width: float) -> list[Strip]:
 def _step(step: Step | Datum, width: float) -> list[Strip]:
     """The label stands beside the working, or above it when a stage needs the whole width."""
     line, label, work = working(step), 0.29 * width, 0.71 * width
-    if max(measure(stage, SIZE).width for stage in stages(line)) > work - 3 * SIZE:
+    whole, most = measure(line, SIZE), work - 3 * SIZE
+    if whole.width > most and any(measure(stage, SIZE).width > most for stage in stages(line)):
         room = width - 2 * PADDING
         cell = blocks.text(step.label, room, 8, colour=MUTED) + blocks.formula(line, room)
         return blocks.row([cell], [width])

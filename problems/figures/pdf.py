@@ -16,11 +16,12 @@ from problems.figures.shapes import (
     Circle,
     Drawing,
     Fill,
+    Inset,
     Picture,
     Stroke,
     Style,
 )
-from problems.fonts import ITALIC, REGULAR, Typist
+from problems.fonts import ITALIC, REGULAR, Typist, untyped
 
 TRUE_SCALE = mm / UNITS_PER_MM
 _KAPPA = 0.5523  # a quarter circle as a Bézier curve
@@ -35,28 +36,49 @@ def draw_pdf(
     typist: Typist | None = None,
 ) -> None:
     """Draw `figure.drawing()` with its lower left corner at x, y; `scale` is points per unit."""
+    draw_pictures(canvas, drawing, x, y, scale)
+    typist = Typist(canvas) if typist is None else typist
+    canvas.addLiteral(typist.typed(operators(drawing, x, y, scale)))
+
+
+def operators(drawing: Drawing, x: float, y: float, scale: float) -> str:
+    """All but the pictures, for any document: the text is still `untyped`."""
     x, y = x - drawing.box.left * scale, y - drawing.box.bottom * scale
-    typist = typist or Typist(canvas)
-    code = [f"q {scale:.4f} 0 0 {scale:.4f} {x:.2f} {y:.2f} cm 1 J 1 j"]
-    for shape in drawing.shapes:
-        if isinstance(shape, Caption):
-            code.append(f"{rgb(PENS[shape.style].colour)} rg")
-            for text, dx, dy, size, italic in shape.runs:
-                at, face = shape.origin + complex(dx, dy), ITALIC if italic else REGULAR
-                code.append(typist.show(text, face, size, at.real, at.imag))
-        elif isinstance(shape, Picture):
-            left, bottom, right, top = (edge * scale for edge in shape.box)
-            image = ImageReader(io.BytesIO(shape.jpeg))
-            canvas.drawImage(image, x + left, y + bottom, right - left, top - bottom)
-        else:
-            code.append(_path(shape))
-    canvas.addLiteral("\n".join([*code, "Q"]))
+    return f"q {scale:.4f} 0 0 {scale:.4f} {x:.2f} {y:.2f} cm 1 J 1 j\n{_parts(drawing)}\nQ\n"
+
+
+def draw_pictures(canvas: Canvas, drawing: Drawing, x: float, y: float, scale: float) -> None:
+    x, y = x - drawing.box.left * scale, y - drawing.box.bottom * scale
+    for picture in drawing.pictures:
+        left, bottom, right, top = (edge * scale for edge in picture.box)
+        image = ImageReader(io.BytesIO(picture.jpeg))
+        canvas.drawImage(image, x + left, y + bottom, right - left, top - bottom)
+
+
+def _parts(drawing: Drawing) -> str:
+    code = []
+    for part in drawing.parts:
+        if isinstance(part, Caption):
+            code.append(_caption(part))
+        elif isinstance(part, Inset):
+            code.append(f"q 1 0 0 1 {_point(part.by)} cm\n{_parts(part.drawing)}\nQ")
+        elif not isinstance(part, Picture):
+            code.append(_path(part))
+    return "\n".join(code)
 
 
 @cache
 def rgb(colour: str) -> str:
     """`#1c2430` as the operands of a PDF colour."""
     return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(colour[1:]))
+
+
+def _caption(caption: Caption) -> str:
+    code = f"{rgb(PENS[caption.style].colour)} rg"
+    for text, dx, dy, size, italic in caption.runs:
+        at, face = caption.origin + complex(dx, dy), ITALIC if italic else REGULAR
+        code += f" BT {_point(at)} Td {untyped(text, face, size)} ET"
+    return code
 
 
 def _path(shape: Stroke | Circle) -> str:

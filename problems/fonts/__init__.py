@@ -1,6 +1,7 @@
 """DejaVu Sans, which covers the five languages and Greek: its metrics and its use in PDFs."""
 
 from functools import cache, lru_cache
+from itertools import repeat
 from pathlib import Path
 from threading import RLock
 
@@ -12,6 +13,7 @@ REGULAR, BOLD, ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"
 
 # reportlab's fonts are shared by all documents and read their file through one cursor.
 LOCK = RLock()
+_MARK = "\0"
 
 
 @cache
@@ -28,23 +30,32 @@ def font(name: str) -> TTFont:
 @lru_cache(maxsize=20_000)
 def text_width(text: str, name: str = REGULAR) -> float:
     """The width of `text` at size 1."""
-    return font(name).stringWidth(text, 1)
+    face = font(name).face
+    thousandths: float = sum(map(face.charWidths.get, map(ord, text), repeat(face.defaultWidth)))
+    return thousandths * 0.001
 
 
-class Typist:
+def untyped(text: str, name: str, size: float) -> str:
+    """Stands for text among PDF operators until a `Typist` gives it one document's codes."""
+    return f"{_MARK}{name} {size:.2f} {text.replace(_MARK, ' ')}{_MARK}"
+
+
+class Typist(dict[str, str]):
     """Text as PDF operators for one document: a fraction of the cost of `drawString`."""
 
     def __init__(self, canvas: Canvas) -> None:
         self._document = canvas._doc  # type: ignore[attr-defined]
-        self._encoded: dict[tuple[str, str, float], str] = {}
 
-    def show(self, text: str, name: str, size: float, x: float, y: float) -> str:
-        key = (text, name, size)
-        if (encoded := self._encoded.get(key)) is None:
-            face = font(name)
-            encoded = self._encoded[key] = " ".join(
-                f"{face.getSubsetInternalName(subset, self._document)} {size:.2f} Tf "
-                f"<{codes.hex()}> Tj"
-                for subset, codes in face.splitString(text, self._document)
-            )
-        return f"BT {x:.2f} {y:.2f} Td {encoded} ET"
+    def typed(self, code: str) -> str:
+        """The operators, with all that is `untyped` in them filled in."""
+        pieces = code.split(_MARK)
+        pieces[1::2] = map(self.__getitem__, pieces[1::2])
+        return "".join(pieces)
+
+    def __missing__(self, piece: str) -> str:
+        name, size, text = piece.split(" ", 2)
+        face, document, code = font(name), self._document, ""
+        for subset, codes in face.splitString(text, document):
+            code += f"{face.getSubsetInternalName(subset, document)} {size} Tf<{codes.hex()}>Tj"
+        self[piece] = code
+        return code

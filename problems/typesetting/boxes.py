@@ -1,12 +1,11 @@
-"""Mathematics measured and placed. Lengths are in points, and y is up from the baseline."""
-
-from __future__ import annotations
+"""Mathematics measured and set. Lengths are in points, and y is up from the baseline."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
-from problems.fonts import BOLD, ITALIC, REGULAR, text_width
+from problems.fonts import BOLD, ITALIC, REGULAR, text_width, untyped
 from problems.typesetting.nodes import Atom, Fenced, Fraction, Node, Root, Row, Scripts
 
 ASCENT, DESCENT, AXIS = 0.78, 0.22, 0.31  # of the font's size; the axis is the height of a minus
@@ -15,61 +14,79 @@ PUNCTUATION = ",;:"
 _FACES = {"italic": ITALIC, "result": BOLD}
 
 
-class Glyphs(NamedTuple):
-    text: str
-    font: str
-    size: float
-
-
 class Trace(NamedTuple):
     """A drawn line: a fraction's bar, a radical, a tall bracket."""
 
-    points: tuple[tuple[float, float], ...]
+    points: Sequence[tuple[float, float]]
     weight: float
 
 
 class Box(NamedTuple):
+    """`code` is PDF operators that paint it at the origin, and move the origin on by `width`.
+
+    So a box is the same in any place of any document, and a row is its boxes' codes joined.
+    """
+
     width: float
     height: float
     depth: float
-    parts: tuple[tuple[float, float, Box | Glyphs | Trace], ...] = ()
+    code: str
 
 
 def glyphs(text: str, font: str, size: float, before: float = 0, after: float = 0) -> Box:
     width = before + text_width(text, font) * size + after
-    return Box(width, ASCENT * size, DESCENT * size, ((before, 0, Glyphs(text, font, size)),))
+    start = f"BT {before:.2f} 0 Td" if before else "BT"
+    code = f"{start}{untyped(text, font, size)} ET 1 0 0 1 {width:.3f} 0 cm\n"
+    return Box(width, ASCENT * size, DESCENT * size, code)
 
 
-def beside(boxes: Sequence[Box]) -> Box:
-    if len(boxes) == 1:
-        return boxes[0]
-    parts, x, height, depth = [], 0.0, 0.0, 0.0
-    for box in boxes:
-        parts.append((x, 0.0, box))
-        x, height, depth = x + box.width, max(height, box.height), max(depth, box.depth)
-    return Box(x, height, depth, tuple(parts))
+def space(width: float) -> Box:
+    return Box(width, 0, 0, move(width, 0))
+
+
+def beside(boxes: Iterable[Box]) -> Box:
+    width = height = depth = 0.0
+    code = ""
+    for wide, high, deep, own in boxes:  # twice as quick as `sum` and `max` for a few boxes
+        width += wide
+        code += own
+        if high > height:
+            height = high
+        if deep > depth:
+            depth = deep
+    return Box(width, height, depth, code)
 
 
 def measure(row: Row, size: float) -> Box:
-    return beside([_node(node, size) for node in row])
+    return _node(row[0], size) if len(row) == 1 else beside(map(_node, row, repeat(size)))
 
 
 def _placed(width: float, parts: Iterable[tuple[float, float, Box]], *traces: Trace) -> Box:
-    boxes = tuple(parts)
-    ys = [y for trace in traces for _x, y in trace.points]
-    height = max(*(y + box.height for _x, y, box in boxes), *ys, 0)
-    depth = max(*(box.depth - y for _x, y, box in boxes), *(-y for y in ys), 0)
-    return Box(width, height, depth, (*boxes, *((0, 0, trace) for trace in traces)))
+    code, height, depth, at_x, at_y = "", 0.0, 0.0, 0.0, 0.0
+    for points, weight in traces:
+        first, *rest = [f"{x:.2f} {y:.2f}" for x, y in points]
+        code += f"{weight:.2f} w {first} m {' l '.join(rest)} l S\n"
+        ys = [y for _x, y in points]
+        height, depth = max(height, *ys), max(depth, -min(ys))
+    for x, y, box in parts:
+        code += move(x - at_x, y - at_y) + box.code
+        at_x, at_y = x + box.width, y
+        height, depth = max(height, y + box.height), max(depth, box.depth - y)
+    return Box(width, height, depth, code + move(width - at_x, -at_y))
+
+
+def move(x: float, y: float) -> str:
+    return f"1 0 0 1 {x:.3f} {y:.3f} cm " if x or y else ""
 
 
 @lru_cache(maxsize=8192)
 def _node(node: Node, size: float) -> Box:
     match node:
         case Atom(text, "operator"):
-            space = size * (0.08 if text == "·" else 0.25)
+            gap = size * (0.08 if text == "·" else 0.25)
             if text in PUNCTUATION:
                 return glyphs(text, REGULAR, size, 0, size * (0.8 if text == ":" else 0.35))
-            return glyphs(text, REGULAR, size, space, space)
+            return glyphs(text, REGULAR, size, gap, gap)
         case Atom(text, kind):
             return glyphs(text, _FACES.get(kind, REGULAR), size)
         case Scripts():

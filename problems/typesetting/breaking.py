@@ -8,12 +8,13 @@ _SUMS = "+−<>≤≥,;"
 _SLASH = Atom("/", "operator")
 
 
-def chunks(row: Row, room: float) -> list[Row]:
+def chunks(row: Row, room: float, size: float = 10) -> list[Row]:
     """Pieces to be kept on one line each: whole stages if they fit, else terms, else factors.
 
-    A fraction, root or bracket that is too wide even so is written out in line.
+    A fraction, root or bracket that is too wide even so is written out in line. Give the `size`
+    that they will be set in, and nothing is measured twice.
     """
-    return [chunk for stage in stages(row) for chunk in _fitted(stage, room)]
+    return [chunk for stage in stages(row) for chunk in _fitted(stage, room, size)]
 
 
 def stages(row: Row) -> list[Row]:
@@ -21,21 +22,17 @@ def stages(row: Row) -> list[Row]:
     return _split(row, _RELATIONS)
 
 
-def _fitted(row: Row, room: float) -> list[Row]:
-    if _fits(row, room):
+def _fitted(row: Row, room: float, size: float) -> list[Row]:
+    if measure(row, size).width <= room * size:
         return [row]
     for operators in (_SUMS, "·/"):
         if len(parts := _split(row, operators)) > 1:
-            return [chunk for part in parts for chunk in _fitted(part, room)]
-    widest = max(range(len(row)), key=lambda index: measure(row[index : index + 1], 10).width)
+            return [chunk for part in parts for chunk in _fitted(part, room, size)]
+    widest = max(range(len(row)), key=lambda index: measure(row[index : index + 1], size).width)
     opened = _opened(row[widest])
     if opened is None:
         return [row]
-    return _fitted(row[:widest] + opened + row[widest + 1 :], room)
-
-
-def _fits(row: Row, room: float) -> bool:
-    return measure(row, 10).width <= 10 * room
+    return _fitted(row[:widest] + opened + row[widest + 1 :], room, size)
 
 
 def _split(row: Row, operators: str) -> list[Row]:

@@ -1,19 +1,17 @@
-"""Sentences and formulas broken into lines for a PDF, and lines as PDF operators."""
+"""Sentences and formulas broken into lines for a PDF."""
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from itertools import groupby
 
-from django.utils.translation import get_language
-
-from problems.fonts import REGULAR, Typist, text_width
-from problems.typesetting.boxes import Box, Glyphs, beside, glyphs, measure
+from problems.fonts import REGULAR, text_width
+from problems.typesetting.boxes import Box, beside, glyphs, measure, space
 from problems.typesetting.breaking import chunks, stages
 from problems.typesetting.nodes import Row, symbol
 from problems.worksheet import Symbol, Text
 
 Prose = str | Symbol | Text | Sequence[str | Symbol | Text]
-Runs = tuple[str | Symbol, ...]
+Spelled = tuple[str | Row, ...]  # words, and symbols as mathematics
 
 # A short number stays with the word before it: "segment 2".
 _WORDS = re.compile(r"\n|[^ \n]+(?: \d\d?(?![^ \n]))? *| +")
@@ -22,14 +20,27 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 def paragraph(prose: Prose, width: float, size: float, font: str = REGULAR) -> Sequence[Box]:
     """Lines no wider than `width`. A string is plain text, whatever it holds."""
-    runs = _runs(prose)
-    plain = len(runs) == 1 and isinstance(runs[0], str)
-    return _paragraph(runs, width, size, font, "" if plain else get_language())
+    return wrapped(spelled(prose), width, size, font)
 
 
-@lru_cache(maxsize=4096)
-def _paragraph(runs: Runs, width: float, size: float, font: str, _language: str) -> Sequence[Box]:
-    """Most sentences recur on every student's sheet. Subscripts depend on the language."""
+def spelled(prose: Prose) -> Spelled:
+    """In the active language, and so fit to be a cache's key."""
+    if isinstance(prose, str):
+        return (prose,)
+    if isinstance(prose, Symbol):
+        return (symbol(prose.markup),)
+    runs: Spelled = ()
+    for part in prose.runs() if isinstance(prose, Text) else prose:
+        runs += (part,) if isinstance(part, str) else spelled(part)
+    return runs
+
+
+def wrapped(runs: Spelled, width: float, size: float, font: str) -> Sequence[Box]:
+    match runs:
+        # Most cells of a table have nothing to clean or to break.
+        case [str(words)] if words.replace("\u00a0", " ").isprintable() and words[-1:].strip():
+            if (line := glyphs(words, font, size)).width <= width:
+                return [line]
     lines: list[Box] = []
     done: list[Box] = []
     text, used = "", 0.0  # words are gathered, to be set as one run
@@ -47,8 +58,8 @@ def _paragraph(runs: Runs, width: float, size: float, font: str, _language: str)
         if word == "\n":
             flush(last=True)
             continue
-        if isinstance(word, Symbol):
-            box = measure(symbol(word.markup), size)
+        if isinstance(word, tuple):
+            box = measure(word, size)
             inked = full = box.width
         else:
             full = text_width(word, font) * size
@@ -57,7 +68,7 @@ def _paragraph(runs: Runs, width: float, size: float, font: str, _language: str)
         clings = bool(done) and not text and isinstance(word, str) and len(word.strip()) <= 1
         if used and used + inked > width and not clings:
             flush(last=True)
-        if isinstance(word, Symbol):
+        if isinstance(word, tuple):
             flush(last=False)
             done.append(box)
         else:
@@ -68,29 +79,15 @@ def _paragraph(runs: Runs, width: float, size: float, font: str, _language: str)
     return lines
 
 
-def _words(runs: Runs, room: float, font: str) -> Iterator[str | Symbol]:
-    for run in runs:
-        if isinstance(run, Symbol):
-            yield run
+def _words(runs: Spelled, room: float, font: str) -> Iterator[str | Row]:
+    """With neighbouring strings joined, and nothing unprintable."""
+    for plain, same in groupby(runs, lambda run: isinstance(run, str)):
+        if not plain:
+            yield from same
             continue
-        for word in _WORDS.findall(run):
+        text = _CONTROL.sub(" ", "".join(map(str, same)).replace("\r\n", "\n"))
+        for word in _WORDS.findall(text):
             yield from [word] if text_width(word, font) <= room else _cut(word, room, font)
-
-
-def _runs(prose: Prose) -> Runs:
-    """In the active language, with neighbouring strings joined and nothing unprintable."""
-    if isinstance(prose, str):
-        return (_CONTROL.sub(" ", prose.replace("\r\n", "\n")),)
-    if isinstance(prose, Symbol):
-        return (prose,)
-    runs: list[str | Symbol] = []
-    for part in prose.runs() if isinstance(prose, Text) else prose:
-        for run in _runs(part):
-            if runs and isinstance(run, str) and isinstance(runs[-1], str):
-                runs[-1] += run
-            else:
-                runs.append(run)
-    return tuple(runs)
 
 
 def _cut(word: str, room: float, font: str) -> Iterator[str]:
@@ -110,11 +107,12 @@ def formula_lines(row: Row, width: float, size: float) -> list[Box]:
     whole = measure(row, size)
     if whole.width <= width:
         return [whole]
-    indent = Box(1.5 * size, 0, 0)
+    indent = space(1.5 * size)
+    room = (width - indent.width) / size
     lines: list[list[Box]] = [[]]
     used = 0.0
     for number, stage in enumerate(stages(row)):
-        boxes = [measure(chunk, size) for chunk in chunks(stage, (width - indent.width) / size)]
+        boxes = [measure(chunk, size) for chunk in chunks(stage, room, size)]
         for index, box in enumerate(boxes):
             # A substitution that takes several lines starts on a fresh one.
             fresh = number > 1 and len(boxes) > 1 and index == 0
@@ -124,15 +122,3 @@ def formula_lines(row: Row, width: float, size: float) -> list[Box]:
             lines[-1].append(box)
             used += box.width
     return [beside(line) for line in lines]
-
-
-def paint(box: Box, x: float, y: float, typist: Typist, code: list[str]) -> None:
-    """Add the operators for a box whose baseline starts at x, y, in the current colours."""
-    for dx, dy, part in box.parts:
-        if isinstance(part, Glyphs):
-            code.append(typist.show(*part, x + dx, y + dy))
-        elif isinstance(part, Box):
-            paint(part, x + dx, y + dy, typist, code)
-        else:
-            first, *rest = (f"{x + px:.2f} {y + py:.2f}" for px, py in part.points)
-            code.append(f"{part.weight:.2f} w {first} m {' l '.join(rest)} l S")

@@ -2,13 +2,16 @@ import io
 from concurrent.futures import ThreadPoolExecutor
 
 import pypdfium2
+from django.utils.translation import override
 
 from grader.sheets import blocks
 from grader.sheets.document import Document, Strip, paginate
+from problems.figures import Figure
+from problems.worksheet import Symbol
 
 
 def strip(height, **more):
-    return Strip(height, lambda pen, x, y: None, **more)
+    return Strip(height, **more)
 
 
 def pdf(strips, footer=""):
@@ -45,6 +48,15 @@ def test_a_cell_taller_than_a_page_loses_nothing():
     found = pages(pdf(blocks.row([cell, blocks.text("beside", 90)], (310, 100))))
     assert len(found) > 3
     assert "".join(found).count("word") == 3000
+
+
+def test_what_was_set_in_one_language_is_not_reused_in_another():
+    figure = Figure("A label")
+    figure.label((0, 0), "d_req")
+    for language, word in (("en", "req"), ("ru", "тр"), ("en", "req")):
+        with override(language):
+            strips = blocks.text(Symbol("d_req"), 400) + blocks.figure(figure.drawing(), 400)
+        assert pages(pdf(strips))[0].count(word) == 2
 
 
 def test_threads_share_the_fonts():

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from problems.fonts import REGULAR
 from problems.typesetting import step_html, text_html
-from problems.typesetting.boxes import Box, Glyphs
 from problems.typesetting.breaking import chunks
 from problems.typesetting.lines import formula_lines, paragraph
 from problems.typesetting.nodes import Atom, Fenced, Fraction, Root, Scripts, symbol
@@ -40,10 +39,7 @@ def linear(row):
 
 
 def words(box):
-    return "".join(
-        part.text if isinstance(part, Glyphs) else words(part) if isinstance(part, Box) else ""
-        for _x, _y, part in box.parts
-    )
+    return "".join(piece.split(" ", 2)[2] for piece in box.code.split("\0")[1::2])
 
 
 @pytest.fixture
