@@ -1,5 +1,6 @@
 """A whole class's sheets: workers make them in parts, and one of them joins the parts."""
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import IO
 from zipfile import ZipFile
@@ -44,7 +45,7 @@ def some_sheets(run: Run) -> None:
 def _shares(assignment: Assignment, params: Json) -> Iterator[Json]:
     papers = making.printable(assignment, params["form"], params["group"])
     ids = list(papers.values_list("pk", flat=True))
-    for batch in batches(ids, min(PART, len(ids) // FEWEST_PARTS + 1)):
+    for batch in batches(ids, min(PART, math.ceil(len(ids) / FEWEST_PARTS) or 1)):
         yield params | {"papers": batch}
 
 
