@@ -6,6 +6,7 @@ Everything is measured before it is painted, so page numbers and contents need n
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import IO, Any, NamedTuple
 
 from django.utils.translation import get_language
@@ -171,11 +172,17 @@ class Document:
         self._canvas.setSubject("")
         self.pen = Pen(self._canvas)
         self.pages = 0
+        self._marks, self._level = count(), 0
 
-    def bookmark(self, title: str) -> None:
-        """Name the page that is being painted in the reader's outline."""
-        self._canvas.bookmarkPage(key := f"page-{self.pages}")
-        self._canvas.addOutlineEntry(title, key)
+    def bookmark(self, title: str, *, over_others: bool = False) -> None:
+        """Name the page that is being painted in the reader's outline.
+
+        With `over_others`, the ordinary bookmarks that follow go under this one.
+        """
+        self._canvas.bookmarkPage(key := f"mark-{next(self._marks)}")
+        self._canvas.addOutlineEntry(title, key, 0 if over_others else self._level)
+        if over_others:
+            self._level = 1
 
     def page(
         self, placed: Placed = (), margins: Margins = MARGINS, size: tuple[float, float] = A4

@@ -29,7 +29,6 @@ LOOKS = {
 
 
 def write(document: Document, handout: Handout, *, worked: bool = True) -> None:
-    document.bookmark(handout.student)
     strips = _head(handout)
     for task in handout.tasks:
         strips += _task(task)

@@ -105,7 +105,8 @@ def write_print_file(
 ) -> None:
     """With `two_sided`, nobody's marks come out on the back of another student's page."""
     document = Document(file, str(FORMS[form].title))
-    for _paper, write in _writers(paper_ids, form):
+    for paper, write in _writers(paper_ids, form):
+        document.bookmark(str(paper), over_others=True)
         write(document)
         if two_sided and document.pages % 2:
             document.page()
@@ -136,8 +137,8 @@ def _writers(
     found = list(papers().filter(pk__in=paper_ids))
     problems = problems_of(found)
     teachers = _teachers(found[0].assignment) if found else ""
-    for paper in found:
-        yield paper, partial(_write_or_explain, form, paper, problems[paper.pk], teachers)
+    for paper in found:  # a paper's worksheets are let go as soon as it is written
+        yield paper, partial(_write_or_explain, form, paper, problems.pop(paper.pk), teachers)
 
 
 def _write(

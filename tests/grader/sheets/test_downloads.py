@@ -98,12 +98,20 @@ def test_practice_shows_only_the_problems_whose_solution_was_asked_for(
 def test_the_print_file_follows_the_class_list_and_starts_each_student_on_a_front(
     papers, assignment, teacher_client
 ):
-    found = pages(make_all(teacher_client, assignment, two_sided="on"))
+    found = pages(data := make_all(teacher_client, assignment, two_sided="on"))
     starts = [[n for n, page in enumerate(found) if f"ID{i}" in page] for i in (2, 1, 0, 3)]
     assert starts[0] == [0]
     assert starts[0] < starts[1] < starts[2]
     assert starts[3] == []
     assert starts[1][0] % 2 == starts[2][0] % 2 == 0
+    marked = [each.get_dest().get_index() for each in pypdfium2.PdfDocument(data).get_toc()]
+    assert marked == [own[0] for own in starts[:3]]
+
+
+@pytest.mark.parametrize("form", making.FORMS)
+def test_the_print_file_has_a_bookmark_for_each_student(papers, assignment, teacher_client, form):
+    data = make_all(teacher_client, assignment, form=form, group="M-2")
+    assert [each.get_title() for each in pypdfium2.PdfDocument(data).get_toc()] == [str(papers[0])]
 
 
 def test_the_archive_keeps_namesakes_apart_under_safe_names(papers, assignment, teacher_client):
