@@ -36,14 +36,18 @@ class Cycle:
                 gained -= (y0 + (y1 - y0) * span / (x1 - x0) / 2) * span
         return snap(gained, abs(driving * angle))
 
-    def extremes(self, driving: float) -> tuple[Crossing, Crossing]:
-        """The most energy and the least. Piece −1 is the jump from one cycle to the next."""
+    def crossings(self, driving: float) -> list[Crossing]:
+        """Piece −1 is the jump from one cycle to the next."""
         found = []
         for piece, ((x0, y0), (x1, y1)) in enumerate(itertools.pairwise(self.diagram)):
             if y0 != y1 and min(y0, y1) <= driving <= max(y0, y1):
                 angle = x0 + (driving - y0) / (y1 - y0) * (x1 - x0)
                 found.append(Crossing(piece, angle, self.energy(angle, driving)))
-        found.append(Crossing(-1, 0, 0))
+        return [*found, Crossing(-1, 0, 0)]
+
+    def extremes(self, driving: float) -> tuple[Crossing, Crossing]:
+        """The most energy and the least."""
+        found = self.crossings(driving)
         return max(found, key=lambda c: c.energy), min(found, key=lambda c: c.energy)
 
     def swing(self, driving: float) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from problems import bank
+from problems.families.machine_motion.run_up import SLACK_ROPE
 from problems.given import GivenError
 from solvers import machine
 from solvers.flywheel import Regime, wittenbauer_swing
@@ -61,6 +62,15 @@ def test_the_motors_power_flows_down_to_the_loads(seed):
         losses = math.prod(branch["stages"]) if branch["known_at"] == "output" else 1
         left -= 1000 * branch["power"] / losses
     assert left * math.prod(given["machine_stages"]) == pytest.approx(useful, rel=1e-4)
+
+
+@pytest.mark.parametrize(("brake", "slack"), [(100, False), (400, True)])
+def test_the_solution_says_when_a_real_rope_would_go_slack(brake, slack):
+    # 0.5 kg·m² and 98.1 N·m on the motor's shaft; the load slows by g at 490.5 rad/s².
+    hoist = {"starting_moment": 300, "idle_speed": 900, "ratio": 10, "brake_moment": brake}
+    hoist |= {"motor_inertia": 0.2, "machine_inertia": 10, "mass": 500, "drum_diameter": 400}
+    sheet = bank.family("machine-motion").worksheet({"hoist": hoist})
+    assert (SLACK_ROPE in sheet.solution) is slack
 
 
 def test_motion_check_values():

@@ -6,6 +6,7 @@ import math
 from problems.families.cam.figure import inversion, least_radius
 from problems.families.cam.given import Cam
 from problems.families.cam.law import Worked
+from problems.families.cam.tables import JUMPS, from_tables
 from problems.families.rotation import FULL_TURN, HALF_TURN
 from problems.worksheet import Datum, Illustration, Part, Step, Symbol, Worksheet
 from problems.worksheet import Text as _
@@ -115,11 +116,19 @@ def _least_radius(
     if e.value > 0:
         sheet.add(_("At the start of the rise, the offset alone sets the pressure angle."))
         route = largest([need, e / tan(limit)])
+
+    def in_a_row(share: Formula) -> Formula:
+        return route.replace(ds, rise.ds(share, law.ds_max)).replace(s, rise.s(share))
+
+    at_a_jump = cam.law == "constant" and k.value == 0.5
+    if at_a_jump:
+        sheet.statement.append(JUMPS)
     height = sheet.step(
         "s0_req", "s_0,req", _("Least height of the roller's centre at rest above the cam's"), MM,
         value,
         route,
         weight=2,
+        also=[] if at_a_jump else from_tables(in_a_row, k.value, cam.rise_angle),
         plan=rise.h.evaluate({}),
         mistakes={
             MID_STROKE: (law.ds_max - e) / tan(limit) - rise.h / 2,
@@ -220,7 +229,7 @@ def flat(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
     )  # fmt: skip
     phases = [(law.rise, law.dds_max), (law.fall, law.dds_return)]
     (rise, peak), (other, other_peak) = phases[:: 1 if solved.rise <= solved.fall else -1]
-    h = rise.h
+    h, tabled = rise.h, []
     if cam.law == "sine":
         share = 1 - arccos(rise.phase**2 / (rise.phase**2 - 4 * PI**2)) / FULL_TURN
         k = sheet.aside("k_*", _("Share of the rise at the worst position"), ONE, share)
@@ -228,7 +237,13 @@ def flat(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
         route = -rise.dds(k, peak) - there
         k_other = share.replace(rise.phase, other.phase)
         mistaken = -other.dds(k_other, other_peak) - other.s(k_other)
+        # A return's rows are counted from its top, or from the start of the turn.
+        down = cam.return_angle
+        origins = (0,) if rise is law.rise else (down, cam.rise_angle + cam.dwell_angle + down)
+        phase = min(cam.rise_angle, down)
+        tabled = from_tables(lambda at: -rise.dds(at, peak) - rise.s(at), k.value, phase, origins)
     else:
+        sheet.statement.append(JUMPS)
         sheet.add(
             _("The worst position is at the top of the stroke.")
             if cam.law == "cosine"
@@ -243,6 +258,8 @@ def flat(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
         "R_req", "R_req", _("Least base radius"), MM, value,
         route, route.replace(peak, rise.second_peak),
         weight=2,
+        also=tabled,
+        plan=solved.stroke,
         mistakes={OTHER_PHASE: mistaken},
     )  # fmt: skip
     sheet.step(

@@ -41,7 +41,7 @@ from problems.worksheet.units import (
     J,
 )
 from solvers.flywheel import Crossing, Cycle, Regime, tangent
-from solvers.rounding import running_sum
+from solvers.rounding import running_sum, snap
 
 ENERGY = Part("energy", _("Swing of the kinetic energy"))
 
@@ -108,9 +108,16 @@ def _extreme(
             at = start + reach if start else reach
     label = _("Angle of the highest speed") if side == 0 else _("Angle of the lowest speed")
     found = Rule(lambda moment: cycle.extremes(moment)[side].angle, (M_dr,))
+    # A diagram that repeats itself reaches the same extreme more than once.
+    equal = [
+        Number(other.angle, DEG)
+        for other in cycle.crossings(M_dr.value)
+        if other != crossing and not snap(other.energy - crossing.energy, M_dr.value)
+    ]
     phi = sheet.step(
         f"phi_{name}", f"φ_{name}", label, DEG, crossing.angle,
         at, found,
+        also=equal,
         period=None if crossing.angle else cycle.diagram[-1][0],
     )  # fmt: skip
     if i >= 0:

@@ -224,7 +224,7 @@ class _Kinetostatics:
         force = sheet.step(
             "F_bal",
             "F_bal",
-            _("Balancing force"),
+            _("Balancing force, positive along the motion"),
             N,
             snapped(self.solved.balancing_force, self.plan.longest),
             from_moments(loads),

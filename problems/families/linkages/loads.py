@@ -25,8 +25,8 @@ RESISTANCE = _("Resistance")
 AGAINST_E = _("The resistance {force} acts at E, against the velocity of E.", force=Symbol("F_res"))
 BARS = _(
     "A bar of length {l} has the mass {q}·{l} at its middle, and the moment of inertia "
-    "{k}·{m}·{l}² about that point. The balancing force acts at A, square to OA, and is positive "
-    "along the motion.",
+    "{k}·{m}·{l}² about that point. The balancing force acts at A, square to OA. Unlike the "
+    "other forces it has a sign: it is positive along the motion.",
     l=Symbol("l"),
     q=Symbol("q"),
     k=Symbol("k"),
@@ -169,7 +169,7 @@ class Loading:
         moment = sheet.step(
             f"M_in{link}",
             f"M_in,{link}",
-            _("Moment of the inertia forces of link {link}", link=link),
+            _("Moment of the inertia forces of link {link}, as a magnitude", link=link),
             NM,
             inertia.value * abs(epsilon.value),
             inertia * abs(epsilon),

@@ -50,6 +50,11 @@ CONSTANT_MOMENT = Mistake("constant-moment", _("The motor's moment falls as it g
 COMMON_LOG = Mistake("common-logarithm", _("The logarithm here is the natural one."))
 CONSTANT_SPEED = Mistake("constant-speed", _("The speed does not stay constant."))
 
+SLACK_ROPE = _(
+    "The load slows down faster than gravity alone would slow it, so a real rope would go slack: "
+    "this hoist needs a gentler brake."
+)
+
 
 @dataclass(frozen=True, slots=True)
 class _Reduced:
@@ -61,7 +66,7 @@ class _Reduced:
 
 def build(given: Geared) -> Worksheet:
     sheet = Worksheet(
-        _("A motor lifts a load on a drum through a reducer. The rope is light and stays taut.")
+        _("A motor lifts a load on a drum through a reducer. Assume a light, always taut rope.")
         if isinstance(given, Hoist)
         else _("A motor turns a rotor through a reducer, against a constant resisting moment."),
         _(
@@ -229,4 +234,6 @@ def _braking(
             phi * D / (2 * u),
             mistakes={RADIUS_FOR_DIAMETER: phi * D / u},
         )  # fmt: skip
+        if sheet.steps["v_steady"].value > G * time:
+            sheet.add(SLACK_ROPE)
     return M_b.value

@@ -2,10 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from grader.marking import Verdict, mark
 from problems import bank
+from problems.families.cam.given import Cam
+from problems.families.cam.tables import JUMPS
 
 
 def verdict(slug, given, key, **values):
@@ -29,3 +32,74 @@ def test_a_cams_polar_angle_follows_from_a_wrong_radius():
     cam |= {"speed": 300, "allowable_pressure_angle": 30}
     beta = 60 + math.degrees(math.acos(10 / 40) - math.acos(10 / 70))
     assert verdict("cam", cam, "beta", R=70, beta=beta) is Verdict.CARRIED
+
+
+def drawn_cams(follower, law):
+    options = {"follower": [follower], "law": [law]}
+    return [bank.family("cam").variant(seed, options=options) for seed in range(15)]
+
+
+def tabled(cam, phase, degrees):
+    """The follower's motion, in metres, at these angles from the bottom of a phase."""
+    shares = np.array([angle / phase for angle in degrees if 0 <= angle <= phase])
+    return Cam(**cam).programme().rising(shares, math.radians(phase))
+
+
+TABLES = {
+    "every 15°": lambda phase: range(0, 360, 15),
+    "every 10°": lambda phase: range(0, 360, 10),
+    "6 parts": lambda phase: np.linspace(0, phase, 7),
+    "12 parts": lambda phase: np.linspace(0, phase, 13),
+}
+
+
+@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("law", ["cosine", "sine"])
+def test_a_cams_least_radius_may_come_from_a_table(law, table):
+    for cam in drawn_cams("roller", law):
+        rows = tabled(cam, cam["rise_angle"], TABLES[table](cam["rise_angle"]))
+        tangent = math.tan(math.radians(cam["allowable_pressure_angle"]))
+        height = max(abs(1000 * rows.ds - cam["offset"]) / tangent - 1000 * rows.s)
+        radius = math.hypot(height, cam["offset"])
+        assert verdict("cam", cam, "s0_req", s0_req=height) is Verdict.CORRECT
+        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
+        assert verdict("cam", cam, "s0_req", s0_req=0.8 * height) is Verdict.WRONG
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_a_flat_followers_least_radius_may_come_from_a_table_of_each_phase(table):
+    for cam in drawn_cams("flat", "sine"):
+        up, down = cam["rise_angle"], cam["return_angle"]
+        backwards = [down - angle for angle in TABLES[table](down)]
+        phases = tabled(cam, up, TABLES[table](up)), tabled(cam, down, backwards)
+        radius = 1000 * max(max(-rows.s - rows.dds) for rows in phases)
+        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
+
+
+def test_a_flat_followers_least_radius_may_come_from_a_table_of_the_whole_turn():
+    for cam in drawn_cams("flat", "sine"):
+        up, down, turn = cam["rise_angle"], cam["return_angle"], np.arange(0, 360, 15)
+        phases = tabled(cam, up, turn), tabled(cam, down, up + cam["dwell_angle"] + down - turn)
+        radius = 1000 * max(max(-rows.s - rows.dds) for rows in phases)
+        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
+
+
+@pytest.mark.parametrize(
+    ("follower", "law"), [("roller", "constant"), ("flat", "constant"), ("flat", "cosine")]
+)
+def test_the_statement_warns_where_a_table_could_step_over_the_worst_position(follower, law):
+    assert JUMPS in bank.family("cam").worksheet(drawn_cams(follower, law)[0]).statement
+
+
+@pytest.mark.parametrize(("angle", "expected"), [(45, "correct"), (225, "correct"), (135, "wrong")])
+def test_either_of_two_equal_humps_has_the_highest_speed(angle, expected):
+    humps = [{"angle": 90 * i, "moment": 400 * (i % 2)} for i in range(5)]
+    machine = {"moments": humps, "speed": 300, "fluctuation": 0.02, "rim_diameter": 1}
+    assert verdict("flywheel", machine, "phi_max", phi_max=angle) is Verdict(expected)
+
+
+@pytest.mark.parametrize("slug", ["four-bar", "slider-crank"])
+def test_labels_say_which_loads_have_a_sign(slug):
+    steps = bank.family(slug).worksheet(bank.family(slug).variant(0)).steps
+    assert "magnitude" in str(steps["M_in2"].label)
+    assert "positive along the motion" in str(steps["F_bal"].label)
