@@ -150,6 +150,11 @@ def test_the_mesh_against_unwound_strings(z1, z2, degrees):
         ("gear-train", train(stage("belt", 20, 50, idler=20)), "stages[0].idler"),
         ("gear-train", train(stage("worm", 1, 40), rack_teeth=20), "rack_module"),
         ("gear-train", train(stage("internal", 20, 60), wanted_speed=2000), "wanted_speed"),
+        (
+            "gear-train",
+            train(stage("internal", 20, 60, idler=20), wanted_speed=800),
+            "wanted_speed",
+        ),
         ("planetary", STEPPED | {"rim_teeth": None}, "rim_teeth"),
         ("planetary", STEPPED | {"layout": "two-suns", "rim_teeth": 40}, "rim_teeth"),
         ("planetary", STEPPED | {"layout": "two-suns", "rim_teeth": 60}, "rim_teeth"),

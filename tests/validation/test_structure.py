@@ -8,6 +8,7 @@ from grader.marking import Verdict, mark
 from problems import bank
 from problems.given import GivenError
 from problems.presets import Preset
+from problems.worksheet import Illustration
 from problems.worksheet.answers import model_answer
 from solvers import spatial
 from solvers.errors import Unsolvable
@@ -168,6 +169,15 @@ def test_two_discs_in_contact_become_a_four_bar():
     keys = ("mobility", "idle", "replaced_links", "replaced_pairs", "added_length1", "group1_kind")
     assert [sheet.steps[key].value for key in keys] == pytest.approx([1, 0, 3, 4, 0.065, 1])
     assert not sheet.figure().overlaps()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_scheme_with_one_pair_far_from_the_rest_is_still_drawn(seed):
+    given = PLANAR.variant(seed)
+    given["pairs"][-1]["x"] = 100_000
+    sheet = PLANAR.worksheet(given)
+    draws = [block.draw for block in sheet.solution if isinstance(block, Illustration)]
+    assert all(draw().drawing().shapes for draw in [sheet.figure, *draws])
 
 
 def test_groups_named_in_another_order_keep_their_kinds():

@@ -43,6 +43,13 @@ class Stage(Given):
     def toothed(self) -> bool:
         return self.kind in (*SPUR, "bevel", "worm")
 
+    @property
+    def least_teeth(self) -> float:
+        """Of the driven wheel: a ring must have room for the wheels inside it."""
+        if self.kind != "internal":
+            return 1
+        return self.driver + (2 * self.idler if self.idler else 1)
+
     def mesh(self) -> Mesh:
         scale = 1 if self.toothed else MM.scale
         sign = SIGNS.get(self.kind, 0) * (-1 if self.idler else 1)
@@ -95,10 +102,8 @@ def _check(stage: Stage, path: str) -> None:
     for name, fault in misplaced.items():
         if fault:
             raise GivenError(f"{path}.{name}", _("This kind of stage has no such value."))
-    if stage.kind == "internal":
-        inside = stage.driver + 2 * stage.idler if stage.idler else stage.driver + 1
-        if stage.driven < inside:
-            raise GivenError(f"{path}.driven", _("The ring is too small for the wheels inside it."))
+    if stage.toothed and stage.driven < stage.least_teeth:
+        raise GivenError(f"{path}.driven", _("The ring is too small for the wheels inside it."))
 
 
 SCHEMES = {

@@ -290,7 +290,7 @@ def _change(
     if not wheels.stage.toothed:
         sheet.step("r_new", f"r′_{last}", _("New radius of wheel {i}", i=last), MM, size, *routes)
         return
-    if round(size) <= (driver.value if wheels.stage.kind == "internal" else 0):
+    if round(size) < wheels.stage.least_teeth:
         raise GivenError("wanted_speed", _("No wheel in the last stage can give this speed."))
     label = _("New teeth of wheel {i}, to the nearest whole number", i=last)
     whole = [Rule(round, (route,)) for route in routes]

@@ -160,7 +160,7 @@ def _number(
         at, way = start
         tip = at + 26 * way
         gaps = [distance(tip, line) for line in lines] + [abs(tip - c) - r for c, r in discs]
-        return min(20.0, *gaps)
+        return min([20.0, *gaps])
 
     at, way = max(starts, key=room)
     figure.line(at, at + 19 * way, "thin")
