@@ -12,6 +12,7 @@ from problems.figures import Figure, Style
 from problems.given import About, Given, GivenError, Json, Positive, Real
 from problems.worksheet import Datum, Worksheet
 from problems.worksheet import Text as _
+from problems.worksheet.mistakes import Mistake
 from problems.worksheet.units import DEG, ONE, M
 from solvers.linkage import RRP, RRR, Guide, Linkage, LinkageError, Motion, Point, move
 
@@ -24,6 +25,8 @@ LENGTHS = {
     "rocker": _("Length of the rocker"),
     "frame": _("Distance between the fixed pivots"),
 }
+ROD_TERM = Mistake("rod-left-out", _("The term for the connecting rod is left out."))
+
 RANGES = {
     "crank": Range(LENGTHS["crank"], M, 0.04, 0.15, 0.005),
     "link_ratio": Range(_("Other links of a four-bar, in crank lengths"), ONE, 2, 5, 0.1),

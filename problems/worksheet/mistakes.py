@@ -22,6 +22,12 @@ RADIUS_FOR_DIAMETER = Mistake("radius-for-diameter", _("The radius and the diame
 INVERTED = Mistake("inverted", _("A ratio is upside down."))
 NOT_SQUARED = Mistake("not-squared", _("A square is missing."))
 HALF_LOST = Mistake("half-lost", _("A factor of 2 is missing."))
+ADDED_AS_NUMBERS = Mistake(
+    "added-as-numbers", _("These are vectors: their sizes cannot simply be added.")
+)
+LOSSES_REVERSED = Mistake(
+    "losses-reversed", _("Losses make the power fall on its way from the motor to the load.")
+)
 TOO_SMALL = Mistake("too-small", _("This choice is too small for the load."))
 WASTEFUL = Mistake("wasteful", _("This choice is much larger than the load needs."))
 NOT_IN_TABLE = Mistake("not-in-table", _("The table has no such row."))

@@ -1,7 +1,9 @@
 """What holds for every family, present and future."""
 
 import json
+import re
 import typing
+from pathlib import Path
 
 import pytest
 from django.utils import translation
@@ -15,6 +17,7 @@ from problems.worksheet import Datum, Form, Illustration, Step
 from problems.worksheet.answers import model_answer
 from problems.worksheet.formula import PI
 
+FAMILIES = Path(bank.__file__).parent / "families"
 SEEDS = range(60)
 LANGUAGES = ("en", "ru", "ky", "kk", "tk")
 
@@ -87,6 +90,15 @@ def test_figures_are_described_and_no_labels_collide(sheets):
                 drawing = draw().drawing()
                 assert drawing.description
                 assert not drawing.overlaps, (seed, drawing.description)
+
+
+def test_no_family_imports_from_another():
+    names = {path.parent.name for path in FAMILIES.glob("*/__init__.py")}
+    for path in FAMILIES.rglob("*.py"):
+        imported = set(
+            re.findall(r"problems\.families(?:\.| import )(\w+)", path.read_text("utf-8"))
+        )
+        assert imported & names <= {path.parent.name}, path
 
 
 def test_every_field_of_the_given_has_a_label(family):

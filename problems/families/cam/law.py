@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from problems.families.analogues import ANALOGUE
 from problems.families.cam.figure import motion_diagrams
 from problems.families.cam.given import Cam
 from problems.families.rotation import FULL_TURN, HALF_TURN
@@ -23,7 +24,6 @@ from solvers.rounding import snap
 MOTION = Part("motion", _("Motion of the follower"))
 
 DWELL_OMITTED = Mistake("dwell-omitted", _("A turn has four phases, and two of them are dwells."))
-ANALOGUE = Mistake("analogue-for-true", _("An analogue and a true value are mixed up."))
 UNIFORM = Mistake("uniform-motion", _("The follower does not move at a constant speed."))
 
 

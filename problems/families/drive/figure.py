@@ -1,11 +1,11 @@
 """The kinematic diagram from above. It only runs right and down, so never crosses itself."""
 
 from problems.families.drive.given import Drive
+from problems.families.numerals import ROMAN
 from problems.figures import Figure
 from problems.worksheet import Text as _
 
 RIGHT, DOWN = 1 + 0j, -1j
-ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 
 
 def scheme(drive: Drive) -> Figure:

@@ -4,7 +4,13 @@ from problems.families.drive.motor import Catalogue
 from problems.worksheet import Heading, Part, Symbol, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import PI, Formula, product
-from problems.worksheet.mistakes import INVERTED, RADIUS_FOR_DIAMETER, RPM_FOR_RAD_S, Mistake
+from problems.worksheet.mistakes import (
+    INVERTED,
+    LOSSES_REVERSED,
+    RADIUS_FOR_DIAMETER,
+    RPM_FOR_RAD_S,
+    Mistake,
+)
 from problems.worksheet.units import KN, KW, M_S, NM, ONE, RAD_S, RPM, M
 from solvers.drive import Shaft
 
@@ -12,9 +18,6 @@ MOTOR = Part("motor", _("Choice of the motor"))
 RATIOS = Part("ratios", _("Ratios"))
 SHAFTS = Part("shafts", _("Power, speed and torque of the shafts"))
 
-LOSSES_REVERSED = Mistake(
-    "losses-reversed", _("Losses make the power fall on its way from the motor to the load.")
-)
 BEARINGS_OMITTED = Mistake("bearings-omitted", _("Count the bearings of every shaft."))
 OTHER_BASIS = Mistake("other-basis", _("See in the statement which power loads the shafts."))
 

@@ -1,7 +1,6 @@
 import itertools
 from dataclasses import dataclass
 
-from problems.families.drive.solution import LOSSES_REVERSED
 from problems.families.efficiency.figure import scheme
 from problems.families.efficiency.given import Plant
 from problems.families.load_diagram import ONE_TURN, Work
@@ -12,6 +11,7 @@ from problems.worksheet.formula import PI, Formula, Variable, product, total
 from problems.worksheet.mistakes import (
     DEGREES_FOR_RADIANS,
     INVERTED,
+    LOSSES_REVERSED,
     RPM_FOR_RAD_S,
     Mistake,
 )

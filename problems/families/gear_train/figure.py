@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from problems.families.gear_train.given import ROMAN, GearTrain, Stage
+from problems.families.gear_train.given import GearTrain, Stage
 from problems.families.gearing import bearing, ring, wheel
+from problems.families.numerals import ROMAN
 from problems.figures import Figure
 from problems.worksheet import Text as _
 

@@ -21,7 +21,6 @@ KINDS = {
 }
 SIGNS = {"external": -1, "internal": 1, "belt": 1, "crossed-belt": -1, "friction": -1}
 SPUR = ("external", "internal")
-ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII")
 
 
 class Stage(Given):

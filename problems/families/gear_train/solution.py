@@ -2,8 +2,9 @@ import math
 from dataclasses import dataclass
 
 from problems.families.gear_train.figure import scheme
-from problems.families.gear_train.given import KINDS, ROMAN, SPUR, GearTrain, Stage
+from problems.families.gear_train.given import KINDS, SPUR, GearTrain, Stage
 from problems.families.gearing import OTHER_MESH, RATIOS_ADDED
+from problems.families.numerals import ROMAN
 from problems.given import GivenError
 from problems.worksheet import Datum, Form, Part, Step, Text, Worksheet
 from problems.worksheet import Text as _

@@ -1,5 +1,6 @@
 """Kinematics of the four-bar and the slider-crank by closed vector loops."""
 
+from problems.families.analogues import ACCELERATIONS, POSITIONS, VELOCITIES
 from problems.families.linkage_analytic import common, four_bar, given, slider_crank
 from problems.family import Family, Topic
 from problems.worksheet import Text as _
@@ -26,5 +27,5 @@ FAMILY = Family(
     draw=given.draw,
     suits=given.suits,
     build=build,
-    parts=(common.POSITIONS, common.VELOCITIES, common.ACCELERATIONS, common.POINT, common.ERROR),
+    parts=(POSITIONS, VELOCITIES, ACCELERATIONS, common.POINT, common.ERROR),
 )

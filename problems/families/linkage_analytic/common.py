@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from problems.families.analogues import EPSILON_LEFT_OUT
 from problems.families.linkage_analytic import given
 from problems.families.rotation import FULL_TURN, signed_angle, within_a_turn
 from problems.families.single_loop import CRANK_ANGLE
@@ -13,15 +14,9 @@ from problems.worksheet.mistakes import NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, RAD_S, RAD_S2
 from solvers.linkage import Motion
 
-POSITIONS = Part("positions", _("Positions"))
-VELOCITIES = Part("velocities", _("Velocities"))
-ACCELERATIONS = Part("accelerations", _("Accelerations"))
 POINT = Part("point", _("Midpoint of the connecting rod"), usual=False)
 ERROR = Part("error", _("Error of the series"), usual=False)
 
-EPSILON_LEFT_OUT = Mistake(
-    "epsilon-left-out", _("The input link's angular acceleration is left out.")
-)
 SQUARES_LEFT_OUT = Mistake(
     "normal-terms-left-out", _("The terms with squared velocity analogues are left out.")
 )

@@ -3,6 +3,7 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from problems.families.analogues import ACCELERATIONS, POSITIONS, VELOCITIES
 from problems.families.linkage_analytic import common, figure
 from problems.families.linkage_analytic.common import angle_label, angle_step
 from problems.families.linkage_analytic.given import DrivenFourBar
@@ -35,7 +36,7 @@ def build(bars: DrivenFourBar) -> Worksheet:
     p1 = crank.angle
     A, B, C = (motion[name].position for name in "ABC")
 
-    sheet.part(common.POSITIONS)
+    sheet.part(POSITIONS)
     sheet.add(
         _("Project the loop OA + AB = OC + CB on the axes. The diagonal AC solves its equations."),
         Illustration(figure.LOOP, lambda: figure.loop(motion)),
@@ -73,7 +74,7 @@ def build(bars: DrivenFourBar) -> Worksheet:
         )
         sheet.step("swing", "Δφ_3", _("Swing of the rocker"), DEG, _swing(bars), far - near)
 
-    sheet.part(common.VELOCITIES)
+    sheet.part(VELOCITIES)
     sheet.add(common.DIFFERENTIATE)
     ratio = partial(sheet.step, group="u")
     u3 = ratio(
@@ -92,7 +93,7 @@ def build(bars: DrivenFourBar) -> Worksheet:
     w2 = common.link_omega(sheet, motion, 2, crank, u2)
     common.link_omega(sheet, motion, 3, crank, u3)
 
-    sheet.part(common.ACCELERATIONS)
+    sheet.part(ACCELERATIONS)
     sheet.add(common.AGAIN)
     du2 = ratio(
         "du21", "u′_21", common.acceleration_analogue(2), ONE, analogues.links[2].epsilon,

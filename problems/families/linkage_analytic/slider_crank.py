@@ -1,9 +1,10 @@
 import math
 from functools import partial
 
+from problems.families.analogues import ACCELERATIONS, POSITIONS, VELOCITIES
 from problems.families.linkage_analytic import common, figure, given
 from problems.families.rotation import angular_velocity
-from problems.families.single_loop import CRANK_ANGLE
+from problems.families.single_loop import CRANK_ANGLE, ROD_TERM
 from problems.worksheet import Illustration, Sense, Symbol, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, arcsin, cos, sin, sqrt
@@ -15,7 +16,6 @@ from solvers.slider_crank import dead_centres, series_travel
 OFFSET_SIGN = Mistake("offset-sign", _("Check on which side of the crank's axis the slider runs."))
 OFFSET_LEFT_OUT = Mistake("offset-left-out", _("The offset is left out."))
 COORDINATE = Mistake("coordinate-for-travel", _("The travel is measured from the dead centre."))
-ROD_LEFT_OUT = Mistake("rod-left-out", _("The term for the connecting rod is left out."))
 SERIES_FACTOR = Mistake("series-factor", _("Check the factor of the second harmonic."))
 INNER_CENTRE = Mistake("inner-dead-centre", _("The angle is measured from the outer dead centre."))
 
@@ -45,7 +45,7 @@ def exact(data: given.SliderCrank) -> Worksheet:
     def reach(length: Formula) -> Formula:
         return sqrt(length**2 - e**2) if e else length
 
-    sheet.part(common.POSITIONS)
+    sheet.part(POSITIONS)
     sheet.add(
         _("Project the loop OA + AB = OB on the axes."),
         Illustration(figure.LOOP, lambda: figure.loop(motion)),
@@ -74,7 +74,7 @@ def exact(data: given.SliderCrank) -> Worksheet:
         mistakes={OFFSET_LEFT_OUT: 2 * l1} if e else {}, group="x",
     )  # fmt: skip
 
-    sheet.part(common.VELOCITIES)
+    sheet.part(VELOCITIES)
     sheet.add(common.DIFFERENTIATE)
     u = sheet.step(
         "u21", "u_21", common.velocity_analogue(2), ONE, analogues.links[2].omega,
@@ -84,7 +84,7 @@ def exact(data: given.SliderCrank) -> Worksheet:
         "dx_B", "x′_B", common.velocity_analogue(3), M, analogues["B"].velocity.real,
         l1 * sin(p2 - p1) / cos(p2),
         -(l1 * sin(p1)) - u * l2 * sin(p2),
-        mistakes={ROD_LEFT_OUT: -(l1 * sin(p1))}, group="x",
+        mistakes={ROD_TERM: -(l1 * sin(p1))}, group="x",
     )  # fmt: skip
     w2 = common.link_omega(sheet, motion, 2, crank, u)
     w1, e1 = crank.omega, crank.epsilon
@@ -95,7 +95,7 @@ def exact(data: given.SliderCrank) -> Worksheet:
         sense=Sense.HORIZONTAL,
     )  # fmt: skip
 
-    sheet.part(common.ACCELERATIONS)
+    sheet.part(ACCELERATIONS)
     sheet.add(common.AGAIN)
     du = sheet.step(
         "du21", "u′_21", common.acceleration_analogue(2), ONE, analogues.links[2].epsilon,
@@ -141,7 +141,7 @@ def series(data: given.Series) -> Worksheet:
     solved = partial(series_travel, data.crank, data.rod)
     travel, first, second = solved(p.value)
 
-    sheet.part(common.POSITIONS)
+    sheet.part(POSITIONS)
     k = sheet.step(
         "lambda", "λ", _("Ratio of the crank to the rod"), ONE, data.crank / data.rod, l1 / l2,
         mistakes={INVERTED: l2 / l1}, weight=0.5,
@@ -157,19 +157,19 @@ def series(data: given.Series) -> Worksheet:
         group="x",
     )  # fmt: skip
 
-    sheet.part(common.VELOCITIES)
+    sheet.part(VELOCITIES)
     omega = angular_velocity(sheet, data.speed, "1")
     ds = sheet.step(
         "ds", "s′", common.velocity_analogue(3), M, first, l1 * (sin(p) + k / 2 * sin(2 * p)),
-        mistakes={SERIES_FACTOR: l1 * (sin(p) + k * sin(2 * p)), ROD_LEFT_OUT: l1 * sin(p)},
+        mistakes={SERIES_FACTOR: l1 * (sin(p) + k * sin(2 * p)), ROD_TERM: l1 * sin(p)},
         group="x",
     )  # fmt: skip
     sheet.step("v", "v", VELOCITY, M_S, first * omega.value, omega * ds)
 
-    sheet.part(common.ACCELERATIONS)
+    sheet.part(ACCELERATIONS)
     dds = sheet.step(
         "dds", "s″", common.acceleration_analogue(3), M, second, l1 * (cos(p) + k * cos(2 * p)),
-        mistakes={SERIES_FACTOR: l1 * (cos(p) + k / 2 * cos(2 * p)), ROD_LEFT_OUT: l1 * cos(p)},
+        mistakes={SERIES_FACTOR: l1 * (cos(p) + k / 2 * cos(2 * p)), ROD_TERM: l1 * cos(p)},
         group="x",
     )  # fmt: skip
     square = omega.value**2

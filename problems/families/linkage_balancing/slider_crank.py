@@ -1,18 +1,16 @@
 from problems.families.linkage_balancing import common, figure, given
 from problems.families.linkage_balancing.common import OWN_MASS_LEFT_OUT
-from problems.families.linkages.mistakes import ADDED_AS_NUMBERS
 from problems.families.rotation import SINE_FOR_COSINE, angular_velocity
-from problems.families.single_loop import CRANK_ANGLE
+from problems.families.single_loop import CRANK_ANGLE, ROD_TERM
 from problems.worksheet import Illustration, Sense, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import arcsin, cos, sin, sqrt
-from problems.worksheet.mistakes import NOT_SQUARED, Mistake
+from problems.worksheet.mistakes import ADDED_AS_NUMBERS, NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, KG, KGM2, M_S2, NM, RAD_S, RAD_S2, M, N
 from solvers.balancing import shaking
 from solvers.linkage import Mass, Point
 
 WHOLE_CRANK = Mistake("whole-crank", _("The crank's centre of mass is not at its pin."))
-ROD_TERM = Mistake("rod-left-out", _("The term for the connecting rod is left out."))
 SLIDER_LEFT_OUT = Mistake("slider-left-out", _("The slider's mass is left out."))
 ONE_WEB = Mistake("one-web", _("The two webs share the counterweight."))
 WEIGHT_LEFT_OUT = Mistake(

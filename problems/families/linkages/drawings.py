@@ -5,6 +5,7 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
+from problems.families.chains import SCHEME
 from problems.families.linkages.mechanism import Mechanism, point_symbol
 from problems.families.linkages.paper import round_scale, to_scale, with_scale
 from problems.families.linkages.vectors import Arrow
@@ -17,7 +18,6 @@ from problems.worksheet.units import M_PER_MM
 from solvers.linkage import CRANK
 from solvers.linkage.plane import cross, dot
 
-SCHEME = _("The scheme of the mechanism")
 GROUPS = _("The crank and the Assur groups")
 ANIMATION = _("The mechanism through a turn of the crank")
 FRAMES = 72

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from problems.families.chains import SCHEME
 from problems.families.linkages import drawings, mistakes, plans
 from problems.families.linkages.dimensions import Dimensions
-from problems.families.linkages.mechanism import Dyad, Leg, point_symbol, snapped
+from problems.families.linkages.mechanism import Dyad, Leg, point_symbol
 from problems.families.linkages.paper import scale_step
 from problems.families.linkages.plan_steps import PlanSteps
 from problems.families.linkages.plans import run_of
@@ -14,7 +15,7 @@ from problems.families.linkages.vectors import Arrow, Direction, closing_size, d
 from problems.worksheet import Animation, Heading, Illustration, Part, Sense, Step, Table, Text
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, Variable, signed, sqrt
-from problems.worksheet.mistakes import NOT_SQUARED, Mistake
+from problems.worksheet.mistakes import ADDED_AS_NUMBERS, NOT_SQUARED, Mistake
 from problems.worksheet.text import Symbol
 from problems.worksheet.units import (
     M_PER_MM,
@@ -28,6 +29,7 @@ from problems.worksheet.units import (
     Unit,
 )
 from solvers.linkage import CRANK
+from solvers.rounding import snap
 
 KINEMATICS = Part("kinematics", _("Kinematics"))
 Scale = Callable[[Formula], Formula]
@@ -40,7 +42,7 @@ def add_position(dims: Dimensions, part: Part = KINEMATICS) -> None:
     points = drawings.outline(mechanism)
     scale = scale_step(sheet, "l", M_PER_MM, dims.length("O", "A"), "OA", points).value
     sheet.add(
-        Illustration(drawings.SCHEME, lambda: drawings.position_plan(mechanism, scale), True),
+        Illustration(SCHEME, lambda: drawings.position_plan(mechanism, scale), True),
         Animation(drawings.ANIMATION, lambda: drawings.frames(mechanism)),
     )
     dims.measure_angles()
@@ -102,7 +104,7 @@ class _Motion(PlanSteps):
         length = self.dims.length(leg.base, dyad.joint)
         sense = across.direction.cosine(self.line(leg))[0]
         plan = self.longest / length.value
-        value = snapped(getattr(self.mechanism.motion.links[leg.link], key), plan)
+        value = snap(getattr(self.mechanism.motion.links[leg.link], key), plan)
         symbol = {"omega": "ω", "epsilon": "ε"}[key]
         self.turning[leg.link] = self.sheet.step(
             f"{key}{leg.link}",
@@ -302,7 +304,7 @@ class Accelerations(_Motion):
                 Later(resultant, [start, near, relative], first),
             )
             wrong = {
-                mistakes.ADDED_AS_NUMBERS: far[0].size + own.plain.size,
+                ADDED_AS_NUMBERS: far[0].size + own.plain.size,
                 mistakes.NORMAL_LEFT_OUT: own.plain.size,
             }
             self.keep_sum(joint, self.point(joint, *routes, mistakes=wrong), [*far, own])

@@ -11,7 +11,6 @@ from problems.families.linkages.kinematics import (
     add_position,
 )
 from problems.families.linkages.loads import Load, Loading, arrows, mistaken
-from problems.families.linkages.mechanism import snapped
 from problems.families.linkages.plan_steps import PlanSteps
 from problems.families.linkages.plans import run_of
 from problems.families.linkages.structure import STRUCTURE, add_structure
@@ -34,9 +33,11 @@ from problems.figures import Style
 from problems.worksheet import Heading, Illustration, Part, Step, Symbol, Text
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, signed
+from problems.worksheet.mistakes import ADDED_AS_NUMBERS
 from problems.worksheet.units import MM, M, N
 from solvers.linkage import CRANK, FRAME, balance
 from solvers.linkage.plane import dot
+from solvers.rounding import snap
 
 KINETOSTATICS = Part("kinetostatics", _("Kinetostatics"))
 _GROUP, _CRANK = _("The loaded group"), _("The loaded crank")
@@ -81,11 +82,9 @@ class _Kinetostatics:
             if load.arrow is None:
                 continue
             axis, at = self.axes[load.link], self.mechanism.position
-            place = snapped(
-                dot(axis.unit, at(load.point) - at(pivot)), self.mechanism.linkage.crank
-            )
+            place = snap(dot(axis.unit, at(load.point) - at(pivot)), self.mechanism.linkage.crank)
             sign, sine = load.arrow.direction.cosine(axis.turned(1))
-            if not (place and sign and sine and snapped(sine.evaluate({}), 1)):
+            if not (place and sign and sine and snap(sine.evaluate({}), 1)):
                 continue
             key = load.arrow.symbol, pivot
             if key not in self._arms:
@@ -186,7 +185,7 @@ class _Kinetostatics:
 
     def _whole(self, joint: str, vector: complex, normal: Arrow, tangential: Arrow) -> None:
         parts = [normal, tangential]
-        wrong = {mistakes.ADDED_AS_NUMBERS: normal.plain.size + tangential.plain.size}
+        wrong = {ADDED_AS_NUMBERS: normal.plain.size + tangential.plain.size}
         step = self.plan.step(
             f"R_{joint}",
             _reaction(joint),
@@ -226,7 +225,7 @@ class _Kinetostatics:
             "F_bal",
             _("Balancing force, positive along the motion"),
             N,
-            snapped(self.solved.balancing_force, self.plan.longest),
+            snap(self.solved.balancing_force, self.plan.longest),
             from_moments(loads),
             Later(lambda: -add(self._powers()) / along.size),
             group=N.name,
@@ -293,7 +292,7 @@ class _Kinetostatics:
         drawn = _("Length on the drawing")
         for load in self.loads:
             if load.arrow:
-                power = snapped(dot(load.arrow.direction.unit, plan.tips[load.point]), plan.longest)
+                power = snap(dot(load.arrow.direction.unit, plan.tips[load.point]), plan.longest)
                 if power:
                     arm = measured(f"h_{next(self._numbers)}", _arm(load.arrow.symbol, "p"), power)
                     terms.append((-sign_of(power), load.arrow.size * arm))

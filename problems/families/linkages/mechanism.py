@@ -26,8 +26,6 @@ from solvers.linkage import (
 from solvers.linkage.motion import Group
 from solvers.linkage.plane import PointMotion, Real
 
-# Smaller shares of a plan's longest vector are rounding noise of a value that is exactly zero.
-NOISE = 1e-11
 _LEAST_MOTION = 1e-7  # of the crank's length in m, and of its pin's acceleration in m/s²
 
 
@@ -146,10 +144,6 @@ def slot_room(motion: Motion) -> Real:
             block, pivot = (motion[name].position for name in group.joints)
             return 1 - abs(block - pivot) / abs(motion.points["E"].at)
     return 1.0
-
-
-def snapped(value: float, scale: float) -> float:
-    return 0.0 if abs(value) < NOISE * scale else float(value)
 
 
 def point_symbol(name: str) -> str:

@@ -3,10 +3,6 @@
 from problems.worksheet import Text as _
 from problems.worksheet.mistakes import Mistake
 
-FRAME_COUNTED = Mistake("frame-counted", _("The frame is not a moving link."))
-GUIDE_NOT_COUNTED = Mistake(
-    "sliding-pair-left-out", _("A slider forms two pairs: a hinge and a sliding pair.")
-)
 ABSOLUTE_FOR_RELATIVE = Mistake(
     "absolute-for-relative",
     _("A link turns by the motion of one of its points relative to another."),
@@ -14,9 +10,6 @@ ABSOLUTE_FOR_RELATIVE = Mistake(
 SCALED_FROM_POLE = Mistake(
     "scaled-from-pole",
     _("This link has no fixed point: find the point on its image in the plan first."),
-)
-ADDED_AS_NUMBERS = Mistake(
-    "added-as-numbers", _("These are vectors: their sizes cannot simply be added.")
 )
 NORMAL_LEFT_OUT = Mistake("normal-left-out", _("A normal acceleration is left out."))
 NORMAL_REVERSED = Mistake(

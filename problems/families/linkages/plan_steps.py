@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from problems.families.linkages.mechanism import snapped
 from problems.families.linkages.vectors import Arrow, Direction, closing, directed, heading_of
 from problems.worksheet import Datum, Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, Later, signed
 from problems.worksheet.units import DEG, Unit
+from solvers.rounding import snap
 
 # One way to put a vector together. It is called only when needed.
 Way = Callable[[], Sequence[Arrow]]
@@ -28,7 +28,7 @@ class PlanSteps:
         """The key is the symbol in plain letters: `a_BA_t` for a_BA^τ."""
         key = symbol.replace("^", "_").replace("τ", "t")
         more = {"group": self.unit.name, "plan": self.longest, **more}
-        value = snapped(abs(vector), self.longest)
+        value = snap(abs(vector), self.longest)
         return self.sheet.step(key, symbol, label, self.unit, value, *routes, **more)
 
     def unknown(

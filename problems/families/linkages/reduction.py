@@ -14,7 +14,7 @@ from problems.families.linkages import mistakes, variants
 from problems.families.linkages import six_bar_schemes as schemes
 from problems.families.linkages.kinematics import Velocities, add_position
 from problems.families.linkages.loads import AGAINST_E, GRAVITY, RESISTANCE
-from problems.families.linkages.mechanism import slot_room, snapped
+from problems.families.linkages.mechanism import slot_room
 from problems.families.linkages.vectors import DOWN, Arrow, Signed, add, projections
 from problems.family import Family, Topic
 from problems.figures import Curve, Figure, plot
@@ -37,6 +37,7 @@ from solvers.linkage import (
     resistance,
 )
 from solvers.linkage.plane import Real
+from solvers.rounding import snap
 
 VELOCITIES = Part("velocities", _("Velocities"))
 REDUCTION = Part("reduction", _("Reduction to the crank"))
@@ -133,7 +134,7 @@ def _add_moment(
         "M_red",
         MOMENT,
         NM,
-        snapped(reduced_moment(motion, given.loads(motion)), scale),
+        snap(reduced_moment(motion, given.loads(motion)), scale),
         moment(),
         also=[
             Later(moment, work, some)
@@ -202,7 +203,7 @@ def _add_cycle(given: Reduction, sheet: Worksheet, linkage: Linkage) -> None:
     for key, (title, unit) in _REDUCED.items():
         largest = float(np.nanmax(abs(values[key])))
         for index in reached.tolist():
-            angle, value = float(f"{angles[index]:.4g}"), snapped(values[key][index], largest)
+            angle, value = float(f"{angles[index]:.4g}"), snap(values[key][index], largest)
             label = _("{quantity} at a crank angle of {angle}°", quantity=title, angle=angle)
             sheet.step(
                 f"{key}_{index + 1}",

@@ -2,8 +2,10 @@
 
 from functools import partial
 
-from problems.families.linkages import drawings, mistakes
+from problems.families.chains import DYAD_KINDS, FRAME_COUNTED, GUIDE_NOT_COUNTED
+from problems.families.linkages import drawings
 from problems.families.linkages.mechanism import Mechanism
+from problems.families.numerals import ROMAN
 from problems.worksheet import Form, Illustration, Part, Table, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Number
@@ -11,14 +13,7 @@ from problems.worksheet.text import verbatim
 from problems.worksheet.units import ONE
 
 STRUCTURE = Part("structure", _("Structure"))
-DYAD_KINDS = (
-    _("kind 1: three hinges"),
-    _("kind 2: an outer sliding pair"),
-    _("kind 3: an inner sliding pair"),
-    _("kind 4: two outer sliding pairs"),
-    _("kind 5: an inner and an outer sliding pair"),
-)
-_CLASSES = tuple(map(verbatim, ("I", "II", "III", "IV")))
+_CLASSES = tuple(map(verbatim, ROMAN[:4]))
 
 
 def add_structure(sheet: Worksheet, mechanism: Mechanism, part: Part = STRUCTURE) -> None:
@@ -36,9 +31,9 @@ def add_structure(sheet: Worksheet, mechanism: Mechanism, part: Part = STRUCTURE
         _("Number of moving links"),
         ONE,
         links,
-        mistakes={mistakes.FRAME_COUNTED: Number(links + 1)},
+        mistakes={FRAME_COUNTED: Number(links + 1)},
     )
-    missed = {mistakes.GUIDE_NOT_COUNTED: Number(pairs - sliding)} if sliding else {}
+    missed = {GUIDE_NOT_COUNTED: Number(pairs - sliding)} if sliding else {}
     p5 = count("pairs", "p_5", _("Number of lower pairs"), ONE, pairs, mistakes=missed)
     chebyshev = 3 * n - 2 * p5
     count(
@@ -48,7 +43,7 @@ def add_structure(sheet: Worksheet, mechanism: Mechanism, part: Part = STRUCTURE
         ONE,
         3 * links - 2 * pairs,
         chebyshev,
-        mistakes={mistakes.FRAME_COUNTED: chebyshev.replace(n, n + 1)},
+        mistakes={FRAME_COUNTED: chebyshev.replace(n, n + 1)},
     )
 
     sheet.add(Illustration(drawings.GROUPS, lambda: drawings.groups(mechanism)))

@@ -1,6 +1,6 @@
 """Diagrams of motion: differentiated by chords, integrated by areas, and turned into analogues."""
 
-from problems.families.linkage_analytic.common import ACCELERATIONS, POSITIONS, VELOCITIES
+from problems.families.analogues import ACCELERATIONS, POSITIONS, VELOCITIES
 from problems.families.motion_diagrams import common, differentiation, given, integration
 from problems.family import Family, Topic
 from problems.worksheet import Text as _

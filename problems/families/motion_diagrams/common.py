@@ -8,7 +8,6 @@ SCALES = Part("scales", _("Scale factors"))
 INPUT = Part("input", _("Motion of the input link"))
 
 POLE_LEFT_OUT = Mistake("pole-left-out", _("The pole distance is left out."))
-ANALOGUE = Mistake("analogue-for-true", _("An analogue and a true value are mixed up."))
 SCALE_LEFT_OUT = Mistake("scale-left-out", _("An area on a diagram needs both scale factors."))
 AREA_ADDED = Mistake("negative-area-added", _("An area below the axis is negative."))
 INITIAL_LEFT_OUT = Mistake("initial-value-left-out", _("The initial value is left out."))

@@ -1,8 +1,8 @@
 import math
 
-from problems.families.linkage_analytic.common import ACCELERATIONS, POSITIONS, VELOCITIES
+from problems.families.analogues import ACCELERATIONS, ANALOGUE, POSITIONS, VELOCITIES
 from problems.families.motion_diagrams import common, figure, given
-from problems.families.motion_diagrams.common import ANALOGUE, POLE_LEFT_OUT
+from problems.families.motion_diagrams.common import POLE_LEFT_OUT
 from problems.families.rotation import angular_velocity
 from problems.worksheet import Illustration, Worksheet
 from problems.worksheet import Text as _

@@ -2,8 +2,9 @@
 
 import math
 
-from problems.families.linkage_analytic.common import (
+from problems.families.analogues import (
     ACCELERATIONS,
+    ANALOGUE,
     EPSILON_LEFT_OUT,
     POSITIONS,
     VELOCITIES,
@@ -171,7 +172,7 @@ def analogues(law: given.Analogues) -> Worksheet:
     sheet.part(VELOCITIES)
     sheet.step(
         "v", "v", _("Velocity of the slider"), M_S, w * ds.value, omega * ds,
-        mistakes={common.ANALOGUE: ds},
+        mistakes={ANALOGUE: ds},
     )  # fmt: skip
     u = sheet.step(
         "dphi_k", "φ′_k", _("Velocity analogue of the rocker"), ONE, wk.value / w, wk / omega,

@@ -1,5 +1,6 @@
 """Structural analysis of a planar mechanism from its drawn scheme."""
 
+from problems.families.chains import MOBILITY
 from problems.families.planar_structure import given, solution, variants
 from problems.family import Family, Topic
 from problems.worksheet import Text as _
@@ -14,5 +15,5 @@ FAMILY = Family(
     ranges=variants.RANGES,
     draw=variants.draw,
     build=solution.build,
-    parts=(solution.MOBILITY, solution.REPLACEMENT, solution.GROUPS),
+    parts=(MOBILITY, solution.REPLACEMENT, solution.GROUPS),
 )

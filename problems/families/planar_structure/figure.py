@@ -2,7 +2,7 @@ import cmath
 import math
 from collections.abc import Collection, Iterable, Sequence
 
-from problems.families.linkages.drawings import SCHEME
+from problems.families.chains import SCHEME
 from problems.families.planar_structure.bodies import ROD, TOUCH, Body, Segment, bodies, distance
 from problems.figures import Figure, Style, column, row
 from problems.figures.geometry import Box, unit

@@ -4,17 +4,13 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from problems.families.chains import MAX_LINKS, X, Y, check_links, check_numbering
 from problems.given import About, Count, Given, GivenError, Positive, Real
 from problems.worksheet import Text as _
 from problems.worksheet.units import DEG, MM
 from solvers.structure import Joint, Kind
 
-MAX_LINKS = 12
 KINDS = {"revolute": _("revolute"), "sliding": _("sliding"), "cam": _("cam"), "gear": _("gear")}
-X, Y = (
-    _("Place on the drawing along {axis}", axis="x"),
-    _("Place on the drawing along {axis}", axis="y"),
-)
 
 
 class Pair(Given):
@@ -55,21 +51,3 @@ class Mechanism(Given):
         if links + sum(pair.joint.is_higher for pair in self.pairs) > MAX_LINKS + 2:
             raise GivenError("pairs", _("This is too long: the limit is {limit}.", limit=MAX_LINKS))
         return self
-
-
-def check_links(field: str, links: list[int]) -> None:
-    if len(set(links)) < len(links):
-        raise GivenError(field, _("A pair joins different links."))
-    if max(links) > MAX_LINKS:
-        raise GivenError(field, _("This must be at most {limit}.", limit=MAX_LINKS))
-
-
-def check_numbering(pairs: list[list[int]]) -> int:
-    """The number of moving links, if they are numbered without gaps and all hang together."""
-    reached = {0}
-    for _each in pairs:
-        reached.update(*(links for links in pairs if not reached.isdisjoint(links)))
-    last = max(map(max, pairs))
-    if missing := set(range(last + 1)) - reached:
-        raise GivenError("pairs", _("Link {link} is not joined to the frame.", link=min(missing)))
-    return last

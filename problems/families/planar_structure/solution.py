@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 
-from problems.families.linkages.mistakes import FRAME_COUNTED, GUIDE_NOT_COUNTED
-from problems.families.linkages.structure import DYAD_KINDS
+from problems.families.chains import DYAD_KINDS, FRAME_COUNTED, GUIDE_NOT_COUNTED, MOBILITY
+from problems.families.numerals import ROMAN
 from problems.families.planar_structure import figure, given
 from problems.given import GivenError
 from problems.worksheet import Form, Illustration, Part, Step, Table, Worksheet, verbatim
@@ -17,7 +17,6 @@ from solvers import structure
 from solvers.errors import Unsolvable
 from solvers.structure import Group, Joint
 
-MOBILITY = Part("mobility", _("Mobility"))
 REPLACEMENT = Part("replacement", _("Replacing the higher pairs"))
 GROUPS = Part("groups", _("Assur groups"))
 
@@ -31,7 +30,6 @@ TWO_GROUPS = Mistake("two-groups-as-one", _("These links can be split into small
 OUT_OF_ORDER = Mistake("out-of-order", _("This is a group, but check the order of attachment."))
 KINDS_SWAPPED = Mistake("kinds-swapped", _("Check whether the sliding pair is inner or outer."))
 
-NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 SHAPES = (*DYAD_KINDS, _("class III"), _("class IV or higher"))
 CANDIDATES = 12
 _FAULTS = {
@@ -171,7 +169,7 @@ def _split(
     sheet.part(GROUPS)
     sheet.add(_("A group is the smallest chain with 3n = 2p₅ that joins links already in place."))
     parts = [(f"I (0, {link})", (link,)) for link in inputs]
-    named = [*parts, *((f"{NUMERALS[g.rank - 1]} ({_listed(g.links)})", g.links) for g in groups)]
+    named = [*parts, *((f"{ROMAN[g.rank - 1]} ({_listed(g.links)})", g.links) for g in groups)]
     sheet.add(Illustration(figure.GROUPS, lambda: figure.groups(joints, inputs, named)))
     candidates, decoys = _candidates(joints, inputs, groups)
     options = [verbatim(_listed(links)) for links in candidates]
@@ -207,7 +205,7 @@ def _split(
     )
     sheet.step(
         "class", "", _("Class of the mechanism"), ONE, rank, *([by_shapes] if 1 < rank < 5 else []),
-        form=Form.OPTION, options=[verbatim(each) for each in NUMERALS[: max(rank, 4)]], weight=0.5,
+        form=Form.OPTION, options=[verbatim(each) for each in ROMAN[: max(rank, 4)]], weight=0.5,
     )  # fmt: skip
 
 

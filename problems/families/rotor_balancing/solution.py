@@ -2,7 +2,6 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
-from problems.families.linkages.mistakes import ADDED_AS_NUMBERS
 from problems.families.rotation import (
     FULL_TURN,
     HALF_TURN,
@@ -19,7 +18,7 @@ from problems.given import GivenError
 from problems.worksheet import Illustration, Part, Step, Text, Worksheet
 from problems.worksheet import Text as _
 from problems.worksheet.formula import Formula, arccos, cos, sin, sqrt, total
-from problems.worksheet.mistakes import INVERTED, NOT_SQUARED, Mistake
+from problems.worksheet.mistakes import ADDED_AS_NUMBERS, INVERTED, NOT_SQUARED, Mistake
 from problems.worksheet.units import DEG, GMM, GRAM, KG, KGMM, MM, ONE, N
 from solvers.balancing import three_runs, two_plane_corrections, vector_sum
 from solvers.errors import Unsolvable

@@ -1,6 +1,6 @@
 """Classes of kinematic pairs, and the mobility of a spatial mechanism."""
 
-from problems.families.planar_structure.solution import MOBILITY
+from problems.families.chains import MOBILITY
 from problems.families.spatial_mobility import given, solution, variants
 from problems.family import Family, Topic
 from problems.worksheet import Text as _

@@ -2,7 +2,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from problems.families.linkages.drawings import SCHEME
+from problems.families.chains import SCHEME
 from problems.families.spatial_mobility.given import NAMES, Mechanism
 from problems.figures import Figure
 from problems.figures.geometry import Box, unit

@@ -2,7 +2,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from problems.families.planar_structure.given import X, Y, check_links, check_numbering
+from problems.families.chains import X, Y, check_links, check_numbering
 from problems.given import About, Count, Given, Real
 from problems.worksheet import Text as _
 from problems.worksheet.units import MM

@@ -2,8 +2,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from problems.families.linkages.mistakes import FRAME_COUNTED
-from problems.families.planar_structure.solution import MOBILITY, NUMERALS
+from problems.families.chains import FRAME_COUNTED, MOBILITY
+from problems.families.numerals import ROMAN
 from problems.families.spatial_mobility import figure
 from problems.families.spatial_mobility.given import KINDS, NAMES, Mechanism, Pair
 from problems.given import GivenError
@@ -67,7 +67,7 @@ def build(mechanism: Mechanism) -> Worksheet:
     sheet.part(TALLY)
     tally = {
         k: count(
-            f"pairs{k}", f"p_{k}", _("Number of pairs of class {numeral}", numeral=NUMERALS[k - 1]),
+            f"pairs{k}", f"p_{k}", _("Number of pairs of class {numeral}", numeral=ROMAN[k - 1]),
             ONE, sum(pair_class(kind) == k for _name, kind in named), _how_many(k, classes),
             optional=True, weight=0.5,
         )
