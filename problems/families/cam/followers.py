@@ -6,7 +6,7 @@ import math
 from problems.families.cam.figure import inversion, least_radius
 from problems.families.cam.given import Cam
 from problems.families.cam.law import Worked
-from problems.families.cam.tables import JUMPS, from_tables
+from problems.families.cam.tables import FINE_TABLE, from_tables
 from problems.families.rotation import FULL_TURN, HALF_TURN
 from problems.worksheet import Datum, Illustration, Part, Step, Symbol, Worksheet
 from problems.worksheet import Text as _
@@ -121,14 +121,13 @@ def _least_radius(
         return route.replace(ds, rise.ds(share, law.ds_max)).replace(s, rise.s(share))
 
     at_a_jump = cam.law == "constant" and k.value == 0.5
-    if at_a_jump:
-        sheet.statement.append(JUMPS)
+    sheet.statement.append(FINE_TABLE)
     height = sheet.step(
         "s0_req", "s_0,req", _("Least height of the roller's centre at rest above the cam's"), MM,
         value,
         route,
         weight=2,
-        also=[] if at_a_jump else from_tables(in_a_row, k.value, cam.rise_angle),
+        also=[] if at_a_jump else from_tables(in_a_row, k, cam.rise_angle),
         plan=rise.h.evaluate({}),
         mistakes={
             MID_STROKE: (law.ds_max - e) / tan(limit) - rise.h / 2,
@@ -218,6 +217,7 @@ def flat(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
             "is convex all round, with no margin. Then go on with the given base radius."
         )
     )
+    sheet.statement.append(FINE_TABLE)
     solved, s, ds, phi = cam.programme(), law.s, law.ds, law.position
     sheet.part(SIZE)
     sheet.add(
@@ -241,9 +241,8 @@ def flat(sheet: Worksheet, cam: Cam, law: Worked, R0: Datum) -> None:
         down = cam.return_angle
         origins = (0,) if rise is law.rise else (down, cam.rise_angle + cam.dwell_angle + down)
         phase = min(cam.rise_angle, down)
-        tabled = from_tables(lambda at: -rise.dds(at, peak) - rise.s(at), k.value, phase, origins)
+        tabled = from_tables(lambda at: -rise.dds(at, peak) - rise.s(at), k, phase, origins)
     else:
-        sheet.statement.append(JUMPS)
         sheet.add(
             _("The worst position is at the top of the stroke.")
             if cam.law == "cosine"

@@ -8,7 +8,7 @@ import pytest
 from grader.marking import Verdict, mark
 from problems import bank
 from problems.families.cam.given import Cam
-from problems.families.cam.tables import JUMPS
+from problems.families.cam.tables import FINE_TABLE
 
 
 def verdict(slug, given, key, **values):
@@ -46,49 +46,50 @@ def tabled(cam, phase, degrees):
 
 
 TABLES = {
-    "every 15°": lambda phase: range(0, 360, 15),
+    "every 5°": lambda phase: range(0, 360, 5),
     "every 10°": lambda phase: range(0, 360, 10),
+    "every 15°": lambda phase: range(0, 360, 15),
     "6 parts": lambda phase: np.linspace(0, phase, 7),
     "12 parts": lambda phase: np.linspace(0, phase, 13),
 }
 
 
+def check_a_tables_mark(cam, key, value, table):
+    """A fine table is always right, and a coarse one unless it falls well short."""
+    share = value / 1000 / bank.family("cam").worksheet(cam).steps[key].value
+    if table == "every 5°" or share > 0.965:
+        assert verdict("cam", cam, key, **{key: value}) is Verdict.CORRECT
+    elif share < 0.95:
+        assert verdict("cam", cam, key, **{key: value}) is Verdict.WRONG
+
+
 @pytest.mark.parametrize("table", TABLES)
 @pytest.mark.parametrize("law", ["cosine", "sine"])
-def test_a_cams_least_radius_may_come_from_a_table(law, table):
+def test_a_rollers_least_height_may_come_from_a_table(law, table):
     for cam in drawn_cams("roller", law):
         rows = tabled(cam, cam["rise_angle"], TABLES[table](cam["rise_angle"]))
         tangent = math.tan(math.radians(cam["allowable_pressure_angle"]))
         height = max(abs(1000 * rows.ds - cam["offset"]) / tangent - 1000 * rows.s)
-        radius = math.hypot(height, cam["offset"])
-        assert verdict("cam", cam, "s0_req", s0_req=height) is Verdict.CORRECT
-        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
-        assert verdict("cam", cam, "s0_req", s0_req=0.8 * height) is Verdict.WRONG
+        check_a_tables_mark(cam, "s0_req", height, table)
+        if table == "every 5°":
+            check_a_tables_mark(cam, "R_req", math.hypot(height, cam["offset"]), table)
 
 
 @pytest.mark.parametrize("table", TABLES)
-def test_a_flat_followers_least_radius_may_come_from_a_table_of_each_phase(table):
+@pytest.mark.parametrize("whole_turn", [False, True])
+def test_a_flat_followers_least_radius_may_come_from_a_table(table, whole_turn):
     for cam in drawn_cams("flat", "sine"):
         up, down = cam["rise_angle"], cam["return_angle"]
-        backwards = [down - angle for angle in TABLES[table](down)]
+        end = down + (up + cam["dwell_angle"] if whole_turn and "every" in table else 0)
+        backwards = [end - angle for angle in TABLES[table](down)]
         phases = tabled(cam, up, TABLES[table](up)), tabled(cam, down, backwards)
         radius = 1000 * max(max(-rows.s - rows.dds) for rows in phases)
-        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
+        check_a_tables_mark(cam, "R_req", radius, table)
 
 
-def test_a_flat_followers_least_radius_may_come_from_a_table_of_the_whole_turn():
-    for cam in drawn_cams("flat", "sine"):
-        up, down, turn = cam["rise_angle"], cam["return_angle"], np.arange(0, 360, 15)
-        phases = tabled(cam, up, turn), tabled(cam, down, up + cam["dwell_angle"] + down - turn)
-        radius = 1000 * max(max(-rows.s - rows.dds) for rows in phases)
-        assert verdict("cam", cam, "R_req", R_req=radius) is Verdict.CORRECT
-
-
-@pytest.mark.parametrize(
-    ("follower", "law"), [("roller", "constant"), ("flat", "constant"), ("flat", "cosine")]
-)
-def test_the_statement_warns_where_a_table_could_step_over_the_worst_position(follower, law):
-    assert JUMPS in bank.family("cam").worksheet(drawn_cams(follower, law)[0]).statement
+@pytest.mark.parametrize("follower", ["roller", "flat"])
+def test_the_statement_says_how_fine_a_table_must_be(follower):
+    assert FINE_TABLE in bank.family("cam").worksheet(drawn_cams(follower, "constant")[0]).statement
 
 
 @pytest.mark.parametrize(("angle", "expected"), [(45, "correct"), (225, "correct"), (135, "wrong")])
