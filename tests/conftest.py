@@ -6,6 +6,7 @@ import shutil
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
+from django.db import connection
 from django.test import Client
 from django.utils import timezone, translation
 from playwright.sync_api import Error, expect, sync_playwright
@@ -38,6 +39,9 @@ def _default_locale():
 
 @pytest.fixture
 def teacher(db):
+    if connection.vendor == "sqlite":
+        # Variants are drawn from ids, which must not depend on the tests that ran before.
+        connection.cursor().execute("DELETE FROM sqlite_sequence")
     return User.objects.create_user(
         "teacher", PASSWORD, name="Sample Teacher", is_teacher=True, is_owner=True
     )
