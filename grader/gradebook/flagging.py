@@ -1,4 +1,4 @@
-"""Finding answers that fit another student's variant. A flag is for the teacher's eyes only.
+"""Papers for the teacher to look at: they fit another's variant, or were refused follow-through.
 
 Marking every paper against every variant would take n² markings. Instead each value that is not
 right votes for the variants whose reference is near it, and only the winners are marked against.
@@ -23,6 +23,7 @@ from grader.jobs.models import Job
 from grader.marking import Marks, Policy, Verdict, mark
 from problems import bank
 from problems.worksheet import Form
+from problems.worksheet.mistakes import NOT_YOUR_DATA
 
 NEAR = 0.02
 CANDIDATES = 3
@@ -31,6 +32,7 @@ CANDIDATES = 3
 TELLING = 3
 FIT = 0.75
 LEAD = 0.3
+COHERENT = 1 / 3  # guesses seldom agree with each other this much
 DELAY = timedelta(minutes=2)
 
 
@@ -82,6 +84,17 @@ def _compare(submission: Submission, own: Marks, other: Variant, policy: Policy)
     return None
 
 
+def _refused(submission: Submission, own: Marks) -> Flag | None:
+    """Working that holds together but not with the data: many slips, or somebody else's data."""
+    keys = [key for key in own.steps if key in submission.entries]
+    refused = sum(step.mistake == NOT_YOUR_DATA.key for step in own.steps.values())
+    if not refused or len(set(submission.entries.values())) < TELLING:
+        return None
+    home = _share(own, keys)
+    fit = home + refused / len(keys)
+    return Flag(variant_id=submission.variant_id, own=home, fit=fit) if fit >= COHERENT else None
+
+
 def scan(*, item_id: int) -> None:
     """Bring one problem's flags up to date. Those that a teacher dismissed stay dismissed."""
     item = Item.objects.select_related("assignment").filter(pk=item_id).first()
@@ -89,17 +102,19 @@ def scan(*, item_id: int) -> None:
         return
     policy, references, flags = item.marking_policy(), None, []
     for grade in counted_grades(item).filter(score__lt=1).select_related("submission").iterator():
-        own = grade.marks
+        own, best = grade.marks, None
         off = {k: v for k, v in own.values.items() if own.steps[k].verdict is not Verdict.CORRECT}
-        if len(off) < TELLING or _share(own, list(own.values)) > 1 - LEAD:
-            continue
-        references = references or References(item.variants.iterator())
-        others = Variant.objects.filter(pk__in=references.nearest(off))
-        found = (_compare(grade.submission, own, other, policy) for other in others)
-        if best := max(filter(None, found), key=lambda flag: flag.fit, default=None):
-            flags.append(best)
+        if len(off) >= TELLING and _share(own, list(own.values)) <= 1 - LEAD:
+            references = references or References(item.variants.iterator())
+            others = Variant.objects.filter(pk__in=references.nearest(off))
+            found = (_compare(grade.submission, own, other, policy) for other in others)
+            best = max(filter(None, found), key=lambda flag: flag.fit, default=None)
+        if flag := best or _refused(grade.submission, own):
+            flags.append(flag)
+    copied = [flag.variant_id for flag in flags if flag.other_id]
     with transaction.atomic():
         Flag.objects.filter(variant__item=item, dismissed=False).delete()
+        Flag.objects.filter(variant__in=copied, other=None).delete()  # the source is news
         Flag.objects.bulk_create(flags, ignore_conflicts=True)
 
 
@@ -107,7 +122,7 @@ def start_scan(*, assignment: Assignment, by: User | None = None, next_url: str 
     return running.start(
         "gradebook.scan",
         owner=by,
-        title=_("Answers that fit another variant"),
+        title=_("Papers to look at"),
         params={"assignment": assignment.pk},
         next_url=next_url,
     )

@@ -29,10 +29,13 @@ class Query(models.Model):
 
 
 class Flag(models.Model):
-    """Answers to `variant` that would score `fit` on `other`. It changes no mark."""
+    """Answers to `variant` that would score `fit` on `other` or, with none, given follow-through.
+
+    It changes no mark, and is for the teacher's eyes only.
+    """
 
     variant = models.OneToOneField(Variant, models.CASCADE, related_name="flag")
-    other = models.ForeignKey(Variant, models.CASCADE, related_name="+")
+    other = models.ForeignKey(Variant, models.CASCADE, null=True, related_name="+")
     own = models.FloatField()
     fit = models.FloatField()
     dismissed = models.BooleanField(default=False)

@@ -15,6 +15,7 @@ from grader.audit import students
 from grader.gradebook import book, flagging, overriding, querying, statistics
 from grader.gradebook.models import Flag
 from grader.jobs import sweeps
+from problems import bank
 from tests.coursework import right_answers, submit, with_slip
 from tests.paper_exams import hand_out
 
@@ -150,3 +151,22 @@ def test_only_copied_papers_are_flagged_and_no_mark_changes(problem, assign, tra
     Flag.objects.update(dismissed=True)
     flagging.start_scan(assignment=exam)
     assert not Flag.objects.filter(dismissed=False).exists()
+
+
+def test_working_that_was_refused_follow_through_is_shown_to_the_teacher(
+    assign, begin, enrol, course, teacher_client
+):
+    exam = assign("drive")
+    slips, zeros = (begin(exam, enrol(name).user)[0] for name in ("slips", "zeros"))
+    given = bank.family("drive").variant(0)  # its stages take little of the data
+    sheet = bank.family("drive").worksheet(given)
+    Variant.objects.filter(pk=slips.pk).update(given=given, asked=sheet.default_keys)
+    slips = Variant.objects.get(pk=slips.pk)
+    factors = {"P_out": 0.8, "omega_out": 1.2, "eta": 0.93}
+    wrong = {sheet.steps[key]: sheet.steps[key].value * by for key, by in factors.items()}
+    submit(slips, students.slipping(sheet, wrong))
+    submit(zeros, students.constant(zeros.worksheet, "0"))
+    flagging.start_scan(assignment=exam)
+    assert dict(Flag.objects.values_list("variant", "other")) == {slips.pk: None}
+    page = teacher_client.get(reverse("gradebook:flags", args=[course.pk, exam.pk]))
+    assert "Check for honest slips" in page.text
