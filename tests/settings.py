@@ -26,8 +26,8 @@ if not os.environ.pop("DATABASE_URL", None):
     _database["TEST"] = {"NAME": os.path.join(_folder, "test.sqlite3")}
     _database["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", *PASSWORD_HASHERS]
-# Variants are drawn from the key, so every run gets the same ones. Set another to try others.
-SECRET_KEY = os.environ.get("MECHGRADER_TEST_SECRET_KEY", "a-sample-key-for-the-tests-alone")
+# Variants are drawn from the key, so every run gets the same ones. Set the variable to try others.
+SECRET_KEY = os.environ.get("MECHGRADER_TEST_KEY", "") + "-a-sample-key-for-the-tests-alone" * 2
 # Otherwise every test client would list all static files first.
 WHITENOISE_AUTOREFRESH = True
 JOBS_INLINE = True
