@@ -45,6 +45,7 @@ def write_papers(
         own = member.user.language if member else assignment.course.language
         with translation.override(language or own):
             footer = " · ".join(map(str, filter(None, (paper.shown_code, member, assignment))))
+            document.bookmark(str(paper))
             document.flow(exam_paper(paper, variants), footer)
         if two_sided and document.pages % 2:
             document.page()

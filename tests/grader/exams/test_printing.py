@@ -34,6 +34,8 @@ def test_each_paper_starts_on_its_own_sheet_and_its_qr_holds_its_code(exam, prin
     assert [str(paper.membership) for paper in papers[:2]] == [f"Sample Student {n}" for n in "12"]
     starts = [next(i for i, text in enumerate(pages) if p.shown_code in text) for p in papers]
     assert starts == sorted(starts)
+    marks = [(each.get_title(), each.get_dest().get_index()) for each in pdf.get_toc()]
+    assert marks == list(zip(map(str, papers), starts, strict=True))
     for paper, start in zip(papers, starts, strict=True):
         assert start % 2 == 0
         [qr] = zxingcpp.read_barcodes(pdf[start].render(scale=1.5).to_pil())
