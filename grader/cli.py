@@ -8,6 +8,10 @@ from django.core.management import execute_from_command_line
 
 from grader.environment import data_folder
 
+# A worksheet is thousands of small objects, so Python's 700 would look for cycles too often.
+# Much more than this, and each collection holds a server up for a tenth of a second.
+COLLECT_AFTER = 10_000
+
 USAGE = """\
 mechgrader: parameterised applied-mechanics problems, marked as a fair teacher would.
 
@@ -34,9 +38,7 @@ def main() -> None:
         os.environ["MECHGRADER_DATA"] = str(data_folder() / "demo")
         for name in ("DATABASE_URL", "REDIS_URL", "MECHGRADER_URL", "MECHGRADER_SECRET_KEY"):
             os.environ.pop(name, None)
-    # A worksheet is thousands of small objects. At the usual threshold of 700, a quarter of the
-    # time of marking goes on looking for cycles among them.
-    gc.set_threshold(50_000)
+    gc.set_threshold(COLLECT_AFTER)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     try:
         execute_from_command_line()
