@@ -2,12 +2,13 @@
 
 import io
 import time
+from itertools import islice
 
 from django.utils import translation
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
-from benchmarks.results import Result, race
+from benchmarks.results import ROUNDS, Result, race
 from grader.assignments.bulk import Entry, submit_many
 from grader.courses.models import Course
 from grader.operations import installation
@@ -18,12 +19,12 @@ from problems.presets import CONTROL_WORK
 from tests.services import sample, visitors
 from tests.services.processes import wait_for
 
-STUDENTS = 10
+STUDENTS = 10  # in each round, and never the same ones: a cache must not have seen their sheets
 
 
 def graded_papers():
     installation.prepare()
-    sample.fill(problems=[], online=STUDENTS)
+    sample.fill(problems=[], online=2 * (1 + ROUNDS) * STUDENTS)
     course = Course.objects.get()
     with translation.override("ru"):
         exam, sitting = sample.sit(course, "paper", CONTROL_WORK, list(course.students()))
@@ -46,21 +47,25 @@ def bare(drawings):
 
 def sheets(run):
     papers, variants = graded_papers()
-    drawings = [variant.worksheet.figure().drawing() for variant in variants]
+    drawings = [variant.worksheet.figure().drawing() for variant in variants[:50]]
+    waiting, made = iter(papers), []
 
     def singly():
-        return [making.single(paper=p, form="feedback", released_only=False) for p in papers]
+        for paper in islice(waiting, STUDENTS):
+            made.append(making.single(paper=paper, form="feedback", released_only=False))
 
     def together():
-        ids = [paper.pk for paper in papers]
-        making.write_print_file(paper_ids=ids, form="feedback", file=io.BytesIO(), two_sided=False)
+        ids, file = [paper.pk for paper in islice(waiting, STUDENTS)], io.BytesIO()
+        making.write_print_file(paper_ids=ids, form="feedback", file=file, two_sided=False)
+        made.append(file.getvalue())
 
-    pages = sum(len(PdfReader(io.BytesIO(pdf)).pages) for pdf in singly())
     for work, goal, ours, theirs in [
         ("a PDF each", "as a PDF of its own", singly, lambda: [bare([each]) for each in drawings]),
         ("one print file", "in a long PDF", together, lambda: bare(drawings)),
     ]:
+        made.clear()
         our_time, their_time = race(ours, theirs)
+        pages = sum(len(PdfReader(io.BytesIO(pdf)).pages) for pdf in made) / (1 + ROUNDS)
         each, baseline = our_time / pages, their_time / len(drawings)
         yield Result(
             f"Feedback sheets, per page, {work}",

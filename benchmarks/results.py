@@ -1,5 +1,6 @@
 """What the rows share: a run, its servers, a stopwatch and the table."""
 
+import gc
 import tempfile
 import time
 from contextlib import ExitStack, closing, contextmanager
@@ -8,6 +9,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from grader.cli import COLLECT_AFTER
 from tests.services.processes import PostgreSQL, Process, Redis, production
 
 ROUNDS = 5
@@ -53,8 +55,14 @@ def race(*works):
         work()
         return time.process_time() - began
 
-    rounds = [[seconds(work) for work in works] for _ in range(1 + ROUNDS)]
-    return [median(times) for times in zip(*rounds[1:], strict=True)]
+    for work in works:
+        work()
+    # The collector as our servers and workers set it, for the baseline too.
+    gc.set_threshold(COLLECT_AFTER)
+    gc.collect()
+    gc.freeze()
+    rounds = [[seconds(work) for work in works] for _ in range(ROUNDS)]
+    return [median(times) for times in zip(*rounds, strict=True)]
 
 
 def table(results):
