@@ -3,6 +3,7 @@
 import math
 
 from problems.dice import Dice
+from problems.families.own.conversions import refuse_conversions
 from problems.families.own.definition import Definition
 from problems.families.own.dimensions import require_unit
 from problems.families.own.solution import Working, draw_values, is_comparison, work
@@ -74,6 +75,7 @@ def _check_formula(formula: Formula, unit: Unit | None, field: str) -> None:
         raise GivenError(field, cause)
     try:
         require_unit(formula, unit)
+        refuse_conversions(formula, unit)
     except Unreadable as error:
         raise GivenError(field, error.message) from None
 

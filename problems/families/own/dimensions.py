@@ -10,7 +10,7 @@ from problems.worksheet.units import KG, M, S, Unit
 Dimension = tuple[float, ...]
 
 _PURE: Dimension = (0, 0, 0)
-_ALIKE = ("+", "-", "<", "<=", ">", ">=", "neg", "abs", "max", "min", "atan2")
+ALIKE = ("+", "-", "<", "<=", ">", ">=", "neg", "abs", "max", "min", "atan2")
 
 
 def require_unit(formula: Formula, unit: Unit | None) -> None:
@@ -39,7 +39,7 @@ def _dimension(formula: Formula) -> Dimension | None:
     assert isinstance(formula, Apply)
     name, parts = formula.name, [_dimension(each) for each in formula.arguments]
     known = [each for each in parts if each is not None]
-    if name in _ALIKE:
+    if name in ALIKE:
         if len(set(known)) > 1:
             raise _mismatch(formula)
         return _PURE if name == "atan2" else next(iter(known), None)

@@ -10,7 +10,7 @@ from functools import partial
 from problems.dice import Dice, require
 from problems.families.own.definition import Definition, Own, OwnStep
 from problems.families.own.pictures import picture_figure
-from problems.families.own.symbols import Scope, key_of, symbol_of
+from problems.families.own.symbols import Scope, key_of, spellings, symbol_of
 from problems.given import GivenError, Json, validate
 from problems.worksheet import Datum, Text, Worksheet, verbatim
 from problems.worksheet import Text as _
@@ -96,7 +96,7 @@ def _add_step(sheet: Worksheet, scope: Scope, step: OwnStep, path: str) -> None:
     with _field(f"{path}.name"):
         symbol = symbol_of(step.name)
     sources = [source for source in _EQUALS.split(step.formula) if source.strip()] or [""]
-    if len(sources) > 1 and sources[0].strip() in (step.name, symbol, key_of(symbol)):
+    if len(sources) > 1 and _is_name(sources[0].strip(), symbol):
         del sources[0]
     with _field(f"{path}.formula"):
         routes = [scope.parse(source) for source in sources]
@@ -111,6 +111,13 @@ def _add_step(sheet: Worksheet, scope: Scope, step: OwnStep, path: str) -> None:
         else:
             unit = UNITS[step.unit]
             scope.add(sheet.step(key, symbol, label, unit, value, *routes, weight=step.weight))
+
+
+def _is_name(text: str, symbol: str) -> bool:
+    try:
+        return bool(spellings(symbol_of(text)) & spellings(symbol))
+    except Unreadable:
+        return False
 
 
 def _sentence(paragraph: str, scope: Scope) -> Text:

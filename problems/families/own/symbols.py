@@ -6,6 +6,7 @@ import unicodedata
 from problems.worksheet.formula import Formula, Number, Variable
 from problems.worksheet.reading import Unreadable, parse_formula
 from problems.worksheet.reading.characters import clean
+from problems.worksheet.reading.numerals import SCIENTIFIC
 from problems.worksheet.reading.parser import FUNCTIONS, PI_SPELLINGS, name_key
 from problems.worksheet.reading.quantities import read_quantity
 from problems.worksheet.text import Text as _
@@ -18,7 +19,9 @@ _SMALL = {
 GREEK = _SMALL | {name.title(): letter.upper() for name, letter in _SMALL.items()}
 _SPELT = str.maketrans({letter: name for name, letter in GREEK.items()})
 _NAME = re.compile(r"([^\W\d_]+)_?(\w*)")
-_BRACKETS = re.compile(r"(?P<number>(?<![\w.,^])\d+(?:[.,]\d+)?(?:e-?\d+)? *)?\[(?P<in>[^][]*)\]")
+_BRACKETS = re.compile(r"(?P<before>[^][]*)\[(?P<in>[^][]*)\]")
+# The whole of it, as in `1 500` or `2·10⁵`, but with no sign: that may be a subtraction's.
+_LAST_NUMBER = re.compile(rf"(?<![\w.,^])(?=[\d.,])(?:{SCIENTIFIC.pattern})$", re.VERBOSE)
 
 
 def symbol_of(name: str) -> str:
@@ -38,6 +41,11 @@ def key_of(symbol: str) -> str:
     return re.sub(r"_(?=\d)|\[", "", symbol.translate(_SPELT)).replace("]", "_adm")
 
 
+def spellings(symbol: str) -> set[str]:
+    """`M_max` is also `Mmax`, and `σ` is `sigma`."""
+    return {name_key(symbol), name_key(key_of(symbol))}
+
+
 class Scope:
     """The parameters and the steps so far, each under every way of typing it."""
 
@@ -45,10 +53,9 @@ class Scope:
         self.names: dict[str, Variable] = {}
 
     def add(self, variable: Variable) -> None:
-        spellings = {name_key(variable.symbol), name_key(key_of(variable.symbol))}
-        if spellings & set(self.names):
+        if spellings(variable.symbol) & set(self.names):
             raise Unreadable(_("This name is already in use."))
-        self.names |= dict.fromkeys(spellings, variable)
+        self.names |= dict.fromkeys(spellings(variable.symbol), variable)
 
     def find(self, name: str) -> Variable | None:
         try:
@@ -62,16 +69,17 @@ class Scope:
         literals: dict[Variable, Number] = {}
 
         def stand_in(match: re.Match[str]) -> str:
-            name, number = f"bracket{len(names)}x", match["number"] or ""
+            name, before = f"bracket{len(names)}x", clean(match["before"])
             if variable := self.find(f"[{match['in']}]"):
                 names[name] = variable
-                return f"{number} {name} "
-            if number and (literal := _with_unit(number, match["in"])):
+                return f"{before} {name} "
+            number = _LAST_NUMBER.search(before)
+            if number and (literal := _with_unit(number[0], match["in"])):
                 names[name] = Variable(name, _("Value"), ONE, literal.value)
                 literals[names[name]] = literal
-                return f" {name} "
+                return f"{before[: number.start()]} {name} "
             if match["in"].isalpha():
-                raise Unreadable(_("“{typed}” is not understood here.", typed=match[0]))
+                raise Unreadable(_("“{typed}” is not understood here.", typed=f"[{match['in']}]"))
             return match[0]
 
         formula = parse_formula(_BRACKETS.sub(stand_in, source), names)
@@ -85,7 +93,7 @@ def _with_unit(number: str, typed: str) -> Number | None:
     exact = [unit for unit in UNITS.values() if spelt in (clean(unit.name), clean(unit.cyrillic))]
     for unit in exact or UNITS.values():
         try:
-            return Number(read_quantity(f"{number.strip()} {spelt}", unit, "").value, unit)
+            return Number(read_quantity(f"{number} {spelt}", unit, "").value, unit)
         except Unreadable:
             continue
     return None

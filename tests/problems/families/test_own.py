@@ -121,3 +121,64 @@ def test_a_picture_is_kept_once_and_drawn(db):
 def test_what_is_no_picture_is_refused(db, data):
     with pytest.raises(GivenError, match="PNG or JPEG"):
         store_picture(data)
+
+
+def drive(formula, unit, name="x"):
+    data = {"P": "kW", "n": "rpm", "w": "rad/s", "d": "mm", "F": "N", "a": "°", "k": "%", "z": ""}
+    parameters = [{"name": n, "label": n, "unit": unit, "low": 20} for n, unit in data.items()]
+    steps = [{"name": name, "label": "Result", "unit": unit, "formula": formula}]
+    definition = {"statement": "A drive.", "parameters": parameters, "steps": steps}
+    check(validate(Definition, definition), 1)
+    sheet = FAMILY.worksheet({"definition": definition, "values": dict.fromkeys(data, 20)})
+    [step] = sheet.steps.values()
+    return step.value / step.unit.scale
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "value"),
+    [
+        ("1 500 [N]", "N", 1500),
+        ("F - 1\u00a0000 [Н]", "N", -980),
+        ("F+2e+3[N]", "N", 2020),
+        ("2,1·10⁵ [МПа]", "GPa", 210),
+        ("2*10^5 [MPa] d^2/2 [mm^2]", "GPa", 40_000),
+        ("d != 5 [mm]", "", 1),
+        (",5 [kN]", "N", 500),
+        ("2[F + F]", "N", 80),
+        ("90° - a", "°", 70),
+        ("F (1 - cos a)/(1 - cos(20°))", "N", 20),
+        ("d/sin(pi/z)", "mm", 20 / math.sin(math.pi / 20)),
+        ("1 - a/80°", "", 0.75),
+        ("pi d n/60", "m/s", math.pi / 150),
+        ("k P", "kW", 4),
+    ],
+)
+def test_numbers_are_read_whole_and_converted(formula, unit, value):
+    assert drive(formula, unit) == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "cause"),
+    [
+        ("9550 P/n", "N·m", "9.?550 would make"),
+        ("1000 P/w", "N·m", "1.?000 would make"),
+        ("P·10³/w", "N·m", "1.?000 would make"),
+        ("pi d n/60000", "m/s", "60.000 would make"),
+        ("P k/100", "kW", "100 would make"),
+        ("100 P/(F d w)", "%", "100 would make"),
+        ("F sin(30)", "N", "Write 30°"),
+        ("d/sin(180/z)", "mm", "Write 180°"),
+        ("360/z", "°", "Write 360°"),
+        ("45 - a/2", "°", "Write 45°"),
+        ("a < 5", "", "Write 5°"),
+        ("arctg(z)*180/pi", "°", "leave out factors"),
+    ],
+)
+def test_a_formula_that_converts_units_by_hand_is_refused(formula, unit, cause):
+    with pytest.raises(GivenError, match=cause):
+        drive(formula, unit)
+
+
+@pytest.mark.parametrize("left", ["M_max", "Mmax", "Мmax"])
+def test_a_formula_may_begin_with_its_own_symbol(left):
+    assert drive(f"{left} = F d", "N·mm", "M_max") == pytest.approx(400)
