@@ -7,7 +7,12 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from grader.assignments.models import Draft, Grade, Override, Paper, Submission, Variant
-from grader.assignments.submitting import attempts_left, submissions_to, unreadable_entries
+from grader.assignments.submitting import (
+    attempts_left,
+    is_wanted,
+    submissions_to,
+    unreadable_entries,
+)
 from grader.assignments.totals import overridden_score, standing
 from grader.marking import Marks
 from grader.site.compiled import compiled, compiled_for_one
@@ -91,6 +96,14 @@ class OwnProblem:
         earlier = (each.submission for each in self.problem.attempts)
         left = attempts_left(self.problem.variant.paper, earlier)
         return self.draft.unsent and bool(self.draft.entries) and left != 0
+
+    @property
+    def handed_in(self) -> bool:
+        """Also a draft whose time has ended, and which only waits for the sweep."""
+        if not self.unsent:
+            return bool(self.problem.attempts)
+        paper, earlier = self.problem.variant.paper, [a.submission for a in self.problem.attempts]
+        return paper.is_over() and is_wanted(paper, self.draft, earlier)
 
     @property
     def unreadable(self) -> int:

@@ -283,13 +283,14 @@ def _collect(papers: Sequence[Paper], now: datetime) -> None:
             key=submission_key("", draft.entries),
             received_at=draft.saved_at,
         )
-        if _is_wanted(paper, draft, history.of[draft.pk]) and not history.repeated(submission):
+        if is_wanted(paper, draft, history.of[draft.pk]) and not history.repeated(submission):
             new.append(submission)
     Draft.objects.filter(pk__in=ended).update(unsent=False, collect_at=None)
     _hand_in(new, papers, history)
 
 
-def _is_wanted(paper: Paper, draft: Draft, earlier: Sequence[Submission]) -> bool:
+def is_wanted(paper: Paper, draft: Draft, earlier: Sequence[Submission]) -> bool:
+    """Whether the draft is handed in when time ends."""
     assignment = paper.assignment
     if not draft.entries or assignment.is_practice or attempts_left(paper, earlier) == 0:
         return False

@@ -179,6 +179,35 @@ def test_submitting_in_an_exam_is_one_request_and_no_new_page(
     assert sent == [{"N1": "1", "N2": "2"}, {"N1": "1"}, {"N1": "5"}]
 
 
+def test_a_submission_that_did_not_get_through_is_not_taken_for_received(
+    page, sign_in, check_page, assign, student, console_errors
+):
+    sign_in(student)
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(assign(kind="exam").get_absolute_url())
+    press(page, "Start")
+    fill(page, {"N1": "1"})
+    press(page, "Submit")
+    receipt, warning = page.get_by_text("have been received"), page.get_by_text("Submit again")
+    expect(receipt).to_be_visible()
+
+    page.context.set_offline(True)
+    fill(page, {"N1": "2"})
+    expect(receipt).to_be_hidden()
+    press(page, "Submit")
+    expect(warning).to_be_in_viewport()
+    page.context.set_offline(False)
+    expect(page.locator("[data-trouble]")).to_be_empty()
+    expect(warning).to_be_visible()
+    check_page()
+
+    press(page, "Submit")
+    expect(receipt).to_be_visible()
+    expect(warning).to_be_hidden()
+    assert [each.answers for each in Submission.objects.all()] == [{"N1": "1"}, {"N1": "2"}]
+    console_errors[:] = [each for each in console_errors if "DISCONNECTED" not in each]
+
+
 def test_the_marks_come_when_a_worker_has_made_them(page, sign_in, variant, student, monkeypatch):
     submit(variant, with_slip(variant))
     monkeypatch.setattr(submitting, "queue_grading", lambda ids: None)

@@ -94,6 +94,9 @@ def test_the_list_of_problems_says_what_is_unfinished_or_came_late(
     assert f"Draft: 2 / {len(variant.asked)}" in page
     assert "Unreadable: 1" in page
     travel(minutes=31)
+    page = student_client.get(exam.get_absolute_url()).text
+    assert "Submitted" in page
+    assert "Draft:" not in page
     student_client.post(url("draft", course, variant), {"N2": "2,3456 kN"})
     assert "arrived after the end" in student_client.get(exam.get_absolute_url()).text
     assert "2,3456 kN" in student_client.get(variant.get_absolute_url()).text

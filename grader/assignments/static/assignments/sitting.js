@@ -147,6 +147,7 @@
     known[name] = valueOf(name);
     lastStamp = Math.max(now(), lastStamp + 1);
     keep(here, { ...unsent(here), [name]: [known[name], lastStamp] });
+    document.querySelector("#latest .notice.success")?.classList.add("outdated");
     report("saving");
     plan(PAUSE);
   }
@@ -162,7 +163,13 @@
     cleared = target;
     target.setAttribute("aria-busy", "true");
     received = false;
-    const posting = (await sync(window.htmx && target)) && !received;
+    const saved = await sync(window.htmx && target), posting = saved && !received;
+    // The entries will go by themselves, but only as a draft.
+    if (target === form) {
+      const warning = document.getElementById("unsubmitted");
+      warning.hidden = saved || received;
+      if (!warning.hidden) warning.scrollIntoView({ block: "center" });
+    }
     if (posting) {
       // Submitted by script, a form does not say which button was pressed.
       const pressed = Object.assign(document.createElement("input"), { type: "hidden", name: submitter?.name ?? "" });
