@@ -35,15 +35,29 @@ SAMPLE_ROWS = 10
 MOST_ACROSS = 30  # items of one list in a row
 DASHES = "-–—"  # how printed tables leave a cell empty
 
-VARIANT = Column("#variant", gettext_lazy("Variant"), ("№", "No", "Вар.", "№ варианта"))
+VARIANT = Column(
+    "#variant",
+    gettext_lazy("Variant"),
+    ("№", "No", "№ п/п", "Вар.", "№ вар.", "№ варианта", "Вариант №", "Номер варианта", "№ строки"),
+)
 STUDENT_ID = Column("#student", gettext_lazy("Student ID"), ("ID", "Шифр"))
 
 
 class CellErrors(SpreadsheetError):
     """Each error is a cell's place and a message. An `ignored` heading may be their cause."""
 
-    def __init__(self, errors: Sequence[tuple[str, str]], ignored: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        errors: Sequence[tuple[str, str]],
+        ignored: Sequence[str] = (),
+        missing: Sequence[str] = (),
+    ) -> None:
         message = _("Correct these cells and upload the file again.")
+        if missing:
+            names = "; ".join(f"“{title}”" for title in missing)
+            message = _("Add these columns and upload the file again: %(names)s.") % {
+                "names": names
+            }
         if ignored:
             message += " " + _("Columns not used: %(names)s") % {"names": "; ".join(ignored)}
         super().__init__(message)
@@ -205,7 +219,8 @@ def _read(
         blank = not any(first[key].text.strip(DASHES) for key in others)
         units = blank and all(is_unit(text) for text in under.values() if text)
         layout = headings.read({title: text if units else "" for title, text in under.items()})
-        read += [_record(shape, row, layout) for row in (rest if units else [first, *rest])]
+        rows = (row for row in (rest if units else [first, *rest]) if not _is_note(row, layout))
+        read += [_record(shape, row, layout) for row in rows]
     if not read:
         raise SpreadsheetError(_("The file has no rows under its header."))
     cells = [cell for each in read for cell in each.cells.values()]
@@ -214,6 +229,12 @@ def _read(
     if doubts:
         raise CellErrors(doubts)
     return read, Upload([], table.ignored, table.ignored_sheets)
+
+
+def _is_note(row: Row, headings: Mapping[str, Heading]) -> bool:
+    """Words under the table, in no column of values."""
+    numbered = row[VARIANT.key].text[:1].isdecimal() or row[STUDENT_ID.key].text
+    return not numbered and not any(row[title].text for title in headings)
 
 
 def _record(shape: Shape, row: Row, headings: Mapping[str, Heading]) -> _Record:
@@ -234,16 +255,18 @@ def _thousands(cells: Sequence[Cell]) -> Iterator[tuple[str, str]]:
 
 
 def _raise_errors(shape: Shape, read: Iterable[_Record], ignored: Sequence[str]) -> None:
-    errors = [
-        (
-            cells.get(path, row[""]).place,
-            ": ".join(filter(None, [describe(shape, path), str(cause)])),
-        )
-        for row, cells, reader in read
-        for path, cause in reader.errors.items()
-    ]
-    if errors:
-        raise CellErrors(errors, ignored)
+    errors: list[tuple[str, str]] = []
+    missing: dict[str, None] = {}
+    titles, required = _titles(shape), _("This field is required.")
+    for row, cells, reader in read:
+        for path, cause in reader.errors.items():
+            if path in titles and path not in cells and str(cause) == required:
+                missing[titles[path]] = None
+            else:
+                message = ": ".join(filter(None, [describe(shape, path), str(cause)]))
+                errors.append((cells.get(path, row[""]).place, message))
+    if errors or missing:
+        raise CellErrors(errors, ignored, list(missing))
 
 
 def _in_variant_order(read: list[_Record]) -> list[_Record]:

@@ -80,6 +80,17 @@ def test_faults_name_their_cell(rod, rows, place, cause):
     assert cause in message
 
 
+def test_a_missing_column_is_named_once(rod):
+    with pytest.raises(tables.CellErrors, match=r"Add these columns.*: “Data: d, mm”\.$") as caught:
+        tables.read_variants(csv("Variant;F;[sigma]", "1;10;160", "2;20;160"), rod.setup)
+    assert caught.value.errors == []
+
+
+def test_a_printed_table_with_a_note_under_it(rod):
+    data = csv("№ вар.;F;d;[σ]", "0;10;20;160", "1;11;20;160", "Примечание: сталь;;;")
+    assert [row["values"]["F"] for row in tables.read_variants(data, rod.setup).rows] == [11, 10]
+
+
 def test_another_table_is_refused(rod):
     with pytest.raises(SpreadsheetError, match="template"):
         tables.read_variants(csv("Variant;Name", "1;x"), rod.setup)
