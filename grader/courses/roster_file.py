@@ -145,7 +145,7 @@ def read_roster(data: bytes, encoding: str = "") -> Roster:
         # Printed lists have numbered lines to spare.
         if not any(row[column.key].text for column in COLUMNS if column.key != "number"):
             continue
-        if not row["group"].text and TOTAL.fullmatch(_name_cells(row)[0].text):
+        if _is_footer(row):
             continue
         entry = _entry(row, roster.errors)
         if (first := seen.setdefault(entry.identity, entry.place)) != entry.place:
@@ -155,6 +155,14 @@ def read_roster(data: bytes, encoding: str = "") -> Roster:
     if not roster.entries:
         raise SpreadsheetError(_("The file has no rows under its header."))
     return roster
+
+
+def _is_footer(row: Row) -> bool:
+    """A total, or a line to sign: `Dean ______`, `Monitor: A. Sample`."""
+    name = _name_cells(row)[0].text
+    facts = [row[key].text for key in ("number", "student_id", "group") if key in row]
+    signed = bool(facts) and not any(facts) and (":" in name or "__" in name)
+    return signed or (not row["group"].text and TOTAL.fullmatch(name) is not None)
 
 
 def _name_cells(row: Row) -> list[Cell]:

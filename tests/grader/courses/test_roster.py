@@ -36,7 +36,7 @@ def listed(course):
     [
         "No.,Full name,Student ID,Group\n3,Sample One,007,M-1",
         "Список\n№ п/п;Ф.И.О.;№ зачетной книжки;ГРУППА\n3.;Sample One;007;M-1\n4;;;\n;Итого: 1;;",
-        "К/№;Аты-жөнү;Шифр;Тайпа\n3;Sample One;007;M-1",
+        "К/№;Аты-жөнү;Шифр;Тайпа\n3;Sample One;007;M-1\n;Староста: Sample O.;;\n;Декан ____;;",
         "Тобы;Тегі;Аты;Әкесінің аты;ID;Р/с\nM-1;Sample;One;;007;3",
         "T/b\tFamiliýasy, ady\tTalyp belgisi\tTopary\n3\tSample One\t007\tM-1",
         "#,Name,Surname,ID,Group\n3,One,Sample,007,M-1",
