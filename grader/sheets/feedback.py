@@ -54,6 +54,8 @@ def _head(handout: Handout) -> list[Strip]:
         right = blocks.text(percent(handout.score), room, 22, font=BOLD, colour=ACCENT, align=1)
         if handout.grade:
             right += blocks.text(_("Grade: %(grade)s") % {"grade": handout.grade}, room, align=1)
+        if handout.provisional:
+            right += blocks.text(_("Not final"), room, align=1)
 
     def band(pen: Pen, x: float, y: float) -> None:
         pen.fill(x, y - 2, WIDTH, 2, ACCENT)

@@ -49,3 +49,4 @@ class Handout:
     teacher: str = ""
     score: float | None = None
     grade: str = ""
+    provisional: bool = False

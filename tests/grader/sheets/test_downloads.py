@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from grader.assignments import editing, issuing
-from grader.assignments.models import Override, Variant
+from grader.assignments.bulk import Entry, submit_many
+from grader.assignments.models import Override, Submission, Variant
 from grader.assignments.totals import retotal_all
 from grader.jobs.models import Job
 from grader.sheets import making
@@ -82,6 +83,19 @@ def test_the_score_on_the_sheet_is_the_one_that_counts(
     assert "70 %" in words  # the mean of 90 and 50
     assert "Late: −10 %" in words
     assert "The teacher gave 50 % for this problem. Done on paper." in words
+
+
+def test_a_score_that_waits_for_review_says_so(variant, teacher_client):
+    submit(variant, right_answers(variant))
+    assert "Not final" not in text_of(download(teacher_client, variant.paper))
+    submit_many(
+        assignment=variant.paper.assignment,
+        entries=[Entry(variant.pk, {"N1": "?"})],
+        language="en",
+        source=Submission.Source.ENTRY,
+        by=None,
+    )
+    assert "Not final" in text_of(download(teacher_client, variant.paper))
 
 
 def test_practice_shows_only_the_problems_whose_solution_was_asked_for(
