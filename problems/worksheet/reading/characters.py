@@ -13,16 +13,17 @@ from problems.worksheet.text import Text as _
 MAX_LENGTH = 400
 
 _ALIKE = {
-    "-": "−➖˗⁃",
-    "+": "➕",
+    "-": "−➖˗⁃\uf02d",
+    "+": "➕\uf02b",
     "*": "·×⋅∙•∗✕✖⨯⨉・‧⸱⁎\uf0d7\uf0b4",
     "/": "÷∕⁄➗⧸",
     "^": "ˆ",
     ",": "‚٫",
-    "°": "º˚∘",
+    "°": "º˚∘\uf0b0",
     "'": "′’‘ʼ´`",
-    '"': "″”“",
+    '"': "″”“„«»",
     "μ": "µ",
+    "Δ": "∆",
     "π": "ℼ\uf070",
     "(": "[{",
     ")": "]}",
@@ -36,13 +37,15 @@ _ALIKE = {
 _SIGNS = {alike: sign for sign, alikes in _ALIKE.items() for alike in alikes}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺¯"
 _LOWERED = str.maketrans(_RAISED, "0123456789-+-")
+_RAISED_MINUS = re.compile(r"^[⁻¯](?= ?[\d.,])")
+_CUBE_ROOT = re.compile(r"(?<![\w)|])³√")
 _POWER = re.compile(rf"\^?(-(?=[{_RAISED}]))?([{_RAISED}]+)")
 # Word users raise a zero for want of a degree sign; nobody means the power 0, except of 10.
 _DEGREE = re.compile(rf"(?<=\d)(?<!\*10)(?<!\* 10)(?<![xх]10) ?⁰(?![{_RAISED}])")
 _FRACTION = re.compile(r"(?:(?<![\d.,])(\d+) ?)?([¼-¾⅐-⅞])")
 
 _SAME_SHAPE = str.maketrans("АВСЕНІКМОРТХУасеіорхукм", "ABCEHIKMOPTXYaceiopxykm")
-_SAME_LETTER = str.maketrans("ӊңөүұқғіәёһýňşçäöüž", "нноуукгиаехynscaouz")
+_SAME_LETTER = str.maketrans("ӊңөɵѳүұқғіәəёһýÿňñşçäöüž", "нноооуукгиааехyynnscaouz")
 _SAME_SMALL_SHAPE = str.maketrans("авсенкмортху", "abcehkmoptxy")
 
 
@@ -53,6 +56,7 @@ def clean(text: str) -> str:
         raise too_long()
     if not (text.isascii() and text.isprintable()) or any(sign in text for sign in "[]{}~`"):
         text = "".join(map(_plain, unicodedata.normalize("NFC", text)))
+        text = _CUBE_ROOT.sub("∛", _RAISED_MINUS.sub("-", text))
         text = _FRACTION.sub(_fraction, _POWER.sub(_power, _DEGREE.sub("°", text)))
     return " ".join(text.replace("**", "^").split())
 
@@ -86,9 +90,9 @@ def _plain(character: str) -> str:
         return str(unicodedata.decimal(character))
     if "₀" <= character <= "₉":
         return f"_{unicodedata.digit(character)}"
-    # Full-width and mathematical letters, and Roman numerals.
+    # Full-width and mathematical letters, units in one character, and Roman numerals.
     form = unicodedata.decomposition(character).partition(" ")[0]
-    if form in ("<wide>", "<font>", "<small>") or category == "Nl":
+    if form in ("<wide>", "<font>", "<small>", "<square>") or category == "Nl":
         return "".join(map(_plain, unicodedata.normalize("NFKC", character)))
     return character
 

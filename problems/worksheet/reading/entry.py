@@ -16,6 +16,8 @@ from problems.worksheet.steps import Form, Step
 ECHO_DIGITS = 6
 
 _PLAIN = re.compile(r"-?([0-9]{1,15})(?:([.,])([0-9]{1,15}))?").fullmatch
+# A lone apostrophe in front is how a spreadsheet is told to keep a cell as text.
+_QUOTED = re.compile(r"""(['"])([^'"]+)\1?""").fullmatch
 _NUMBER, _COUNT = Form.NUMBER, Form.COUNT
 
 
@@ -34,10 +36,12 @@ def read(
             value = float(text.replace(",", ".")) * scale + 0.0
             return Reading(value, scale, *count_digits(whole, fraction))
     text = clean(text)
+    if quoted := _QUOTED(text):
+        text = quoted[2].strip()
     if not text:
         return None
     if form is Form.YES_NO:
-        return Reading(float(words.yes_or_no(text)))
+        return Reading(float(words.yes_or_no(text, language)))
     if form is Form.OPTION:
         return Reading(float(words.option(text, step)))
     if form is Form.FORMULA:

@@ -8,16 +8,28 @@ from problems.worksheet.reading.numerals import SCIENTIFIC, Numeral, ambiguous, 
 from problems.worksheet.reading.parser import PI_SPELLINGS, ROOTS, Dialect, parse
 from problems.worksheet.reading.result import Reading, Unreadable
 from problems.worksheet.reading.typed_units import scale_of
-from problems.worksheet.reading.words import roman, split_sense
+from problems.worksheet.reading.words import roman, split_sense, without_rank
 from problems.worksheet.steps import Form, Step
 from problems.worksheet.text import Text as _
 from problems.worksheet.units import DEG, Kind, Unit
 
+MAX_WORKING = 4
+
 _LETTER = r"[^\W\d_]"
 _NAME = re.compile(rf"(?:[(|]*{_LETTER}[^=<>!;]{{0,24}})?=(?!=) ?")
-_CLASS = r"(?:class|класса?|klas|сынып)"
-_COUNTED = re.compile(rf"^(?:№|#|n[o°]?\.?|nr\.?|{_CLASS}) ?(?=[\divі])| ?{_CLASS}$", re.IGNORECASE)
-_TIMES = re.compile(r"(?<=[\d)π]) ?[xXхХ] ?(?=[-\d(π√])")
+_REWRITES = [
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"^(?:minus|минус) ?", "-"),
+        (r"^(?:zero|ноль|нуль|нөл|nol)$", "0"),
+        (rf"(?<!{_LETTER})п(?!{_LETTER})", "π"),
+        (r"(?<=[\d)π]) ?[xх] ?(?=[-\d(π√])", "*"),
+        (r"(\d[.,]\d+)\.(?=10 ?\^)", r"\1*"),  # 6,25.10⁴
+    )
+]
+# `5.10⁴` and `5·104` are sound arithmetic, but far more often 5·10⁴ with a sign mangled.
+_POINT_FOR_TIMES = re.compile(r"(?<![\d.,])([1-9]\d*)\.10 ?\^ ?\(?(-?\d+)\)?")
+_FLAT_POWER = re.compile(r"([-+]? ?[\d.,]+) ?\* ?10([2-9])")
 _ARITHMETIC = re.compile(
     rf"(?:(?<=[\d. ])e[-+]?\d|(?<=[\d. ])е[-+]?\d|(?:{'|'.join([*PI_SPELLINGS, *ROOTS])})"
     rf"|(?!{_LETTER}|[°%]).)*",
@@ -42,11 +54,11 @@ def read_amount(text: str, unit: Unit, language: str, *, bare: str = "") -> floa
 
 
 def read_step(text: str, step: Step, language: str) -> Reading:
-    text = without_name(text)
+    text = without_name(without_name(text))  # a symbol, and perhaps its formula
     if step.unit.kind is Kind.LENGTH:
-        text = text.lstrip("Øø⌀∅ ") or text  # the sign of a diameter
+        text = text.lstrip("Øø⌀∅Фф ") or text  # the sign of a diameter
     if step.form is Form.COUNT or text.startswith("№"):
-        text = _COUNTED.sub("", text)
+        text = without_rank(text)
         if value := roman(text):
             return Reading(value * step.unit.scale, step.unit.scale)
     if step.sense is None:
@@ -61,11 +73,13 @@ def read_step(text: str, step: Step, language: str) -> Reading:
 
 
 def read_quantity(text: str, unit: Unit, language: str, bare: str = "") -> Reading:
+    if "=" in text:
+        return _worked_out(text, unit, language, bare)
     if unit.kind is Kind.ANGLE and (match := _MINUTES.fullmatch(text)):
         sign, *parts = match.groups("0")
         degrees = sum(float(part.replace(",", ".")) / 60**at for at, part in enumerate(parts))
         return Reading(bounded(-degrees if sign else degrees) * DEG.scale, DEG.scale)
-    amount, typed_unit = _split_unit(_TIMES.sub("*", text))
+    amount, typed_unit = _split(text)
     if not amount:
         raise Unreadable(_("This must be a number."))
     value, digits, written = _amount(amount, language)
@@ -73,7 +87,10 @@ def read_quantity(text: str, unit: Unit, language: str, bare: str = "") -> Readi
     return Reading(value * scale, scale, digits, written)
 
 
-def _split_unit(text: str) -> tuple[str, str]:
+def _split(text: str) -> tuple[str, str]:
+    """The amount and its unit."""
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
     arithmetic = _ARITHMETIC.match(text)
     assert arithmetic is not None  # the pattern matches any text
     at = arithmetic.end()
@@ -89,16 +106,25 @@ def _amount(text: str, language: str) -> Numeral:
         if bare != text and not match["sign"]:  # how spreadsheets can show a minus
             raise ambiguous(text, bare, f"−{bare}")
         return numeral(match, language)
-    if "=" in text:
-        return _worked_out(text, language)
+    if match := _POINT_FOR_TIMES.search(text) or _FLAT_POWER.fullmatch(text):
+        example = f"{match[1]}*10^{match[2]}"
+        raise Unreadable(_("Write a power with ^, as in {example}.", example=example))
     return Numeral(bounded(attempt(parse(text, Dialect(language)), {})), 0, 0)
 
 
-def _worked_out(text: str, language: str) -> Numeral:
-    """`89/10 = 8,9` is its result, provided that the two sides agree."""
-    working, _equals, result = (part.strip() for part in text.partition("="))
-    if working and result and "=" not in result:
-        left, right = _amount(working, language), _amount(result, language)
-        if abs(left.value - right.value) <= 0.05 * abs(left.value):
-            return right
+def _worked_out(text: str, unit: Unit, language: str, bare: str) -> Reading:
+    """`F/A = 30000/200 = 150` and `8900 N·m = 8,9 kN·m` are their last part, if all parts agree."""
+    *working, last = (part.strip() for part in text.split("="))
+    if working[0] and last and len(working) <= MAX_WORKING:
+        result = read_quantity(last, unit, language, bare)
+        if all(_agrees(part, result, unit, language) for part in working):
+            return result
     raise Unreadable(_("Give one value only."))
+
+
+def _agrees(part: str, result: Reading, unit: Unit, language: str) -> bool:
+    """Working with no unit may be in the result's, in the step's or in SI."""
+    reading = read_quantity(part, unit, language)
+    scales = (reading.scale,) if _split(part)[1] else (result.scale, unit.scale, 1.0)
+    values = (reading.value / reading.scale * scale for scale in scales)
+    return any(abs(value - result.value) <= 0.05 * abs(value) for value in values)

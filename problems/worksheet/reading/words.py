@@ -14,25 +14,35 @@ from problems.worksheet.text import Text as _
 LANGUAGES = ("en", "ru", "ky", "kk", "tk")
 
 _YES = (
-    "yes|y|yeah|yep|true|ok|okay|1|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
-    "|да|д|da|верно|истина|(условие )?(выполняется|выполнено|соблюдается)|обеспечена|проходит"
-    "|(бекемдүүлүгү |катуулугу )?(жетиштүү|камсыздалган)|шарт аткарылат|жетет|батат|болот"
+    "yes|yeah|yep|true|ok|okay|1|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
+    "|да|da|верно|истина|обеспечена|обеспечивается|достаточна|проходит"
+    "|выполняется|выполнено|соблюдается|удовлетворяется"
+    "|жетиштүү|камсыздалган|жетет|батат|болот"
     "|ооба|оба|ooba|туура|аткарылат|иә|ия|иа|iä|ïa|дұрыс"
-    "|(шарты? )?орындал(ады|ды|ған)|жеткілікті|болады|(өздігінен )?тежеледі"
+    "|орындал(ады|ды|ған)|жеткілікті|болады|(өздігінен )?тежеледі"
     "|hawa|howa|hava|хава|dogry|ýerine ýetýär"
 )
 _NO = (
-    "no|n|nope|false|0|✗|✘|❌|(it )?(fails|does not hold)|(it is )?not (ok|satisfied|met)"
-    "|нет|н|net|ложь|не ?(верно|обеспечена|проходит)"
-    "|(условие )?не ?(выполняется|выполнено|соблюдается)"
-    "|(бекемдүүлүгү |катуулугу )?(жетишсиз|(жетиштүү|камсыздалган) эмес)"
-    "|шарт аткарылбайт|жетпейт|батпайт|болбойт"
+    "no|nope|false|0|✗|✘|❌|(it )?(fails|does not hold)|(it is )?not (ok|satisfied|met)"
+    "|нет|net|ложь|не ?(верно|обеспечена|обеспечивается|достаточна|проходит)"
+    "|не ?(выполняется|выполнено|соблюдается|удовлетворяется)"
+    "|жетишсиз|(жетиштүү|камсыздалган) эмес|жетпейт|батпайт|болбойт"
     "|жок|jok|joq|zhok|туура эмес|аткарылбайт|дұрыс емес"
-    "|(шарты? )?орындалма(йды|ды|ған)|жеткіліксіз|жеткілікті емес|болмайды"
+    "|орындалма(йды|ды|ған)|жеткіліксіз|жеткілікті емес|болмайды"
     "|(өздігінен )?тежелмейді"
     "|ýok|ёк|йок|nädogry|ýerine ýetmeýär"
 )
-_VERDICTS = ((1, re.compile(fold(_YES))), (0, re.compile(fold(_NO))))
+_SUBJECT = (
+    "((the )?(strength|stiffness) )?((the )?condition )?(is )?"
+    "(условие )?((прочност|жесткост)[ьи] )?"
+    "((бекемд|катуул|берікт|қатаңд|berkl|gatyl)\\w+ )?((шарты?|şerti?) )?"
+)
+_VERDICTS = [
+    (value, re.compile(fold(f"{_SUBJECT}({words})"))) for value, words in ((1, _YES), (0, _NO))
+]
+# Folded, the `h` of `hawa` would be the `н` of `нет`, and the `ý` of `ýok` the `y` of `yes`.
+_INITIALS = {"y": 1, "д": 1, "n": 0, "н": 0}
+_REASON = re.compile(r"(?:[,:;] ?| )\(?\d[\d.,]* ?[<>]=? ?\d[\d.,]*\)?$")
 
 _CLOCK = r"(хода |ходу )?(час(овой|\.)?( ?стр(елк[еи]|\.)?)?|ч\.? ?с\.?)"
 _TURKIC_CLOCK = (
@@ -60,14 +70,24 @@ _SENSES = {
         ("←⬅⇐⟵", "(to the )?left(wards?)?|влево|налево|солго|(солға|сол жаққа)( қарай)?|çepe"),
     ),
 }
+_CLASS = r"(?:class|класса?|klas|сынып)"
+_ORDINAL = r"(?<=\d)-?(?:[оы]?й|о?го|чи|чү|ші|nji|st|nd|rd|th)"
+_RANK = re.compile(
+    rf"^(?:№|#|n[o°]?\.?|nr\.?|{_CLASS}) ?(?=[\divі])|(?:{_ORDINAL})?(?:[ -]?{_CLASS})?$",
+    re.IGNORECASE,
+)
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
-def yes_or_no(text: str) -> int:
-    """1 or 0. `Да, выполняется` is one answer, and `yes, no` is none."""
+def yes_or_no(text: str, language: str) -> int:
+    """1 or 0. `Да, выполняется` and `yes (150 < 160)` are one answer, and `yes, no` is none."""
+    text = _REASON.sub("", text.rstrip(".!"))
+    initial = text.lower()
+    if initial in _INITIALS and (initial, language) != ("y", "tk"):
+        return _INITIALS[initial]
     found = {
         next((value for value, words in _VERDICTS if words.fullmatch(part.strip())), None)
-        for part in fold(text).rstrip(".!").split(",")
+        for part in fold(text).split(",")
     }
     if len(found) > 1 or (value := found.pop()) is None:
         raise Unreadable(_("Answer yes or no."))
@@ -77,13 +97,20 @@ def yes_or_no(text: str) -> int:
 def option(text: str, step: Step) -> int:
     """The option's number, from 1."""
     numbers = range(1, len(step.options) + 1)
-    key = _label_key(text)
+    key = _label_key(text.replace("І", "I") if roman(text) else text)
     if key in map(str, numbers):
         return int(key)
     named = [n for n in numbers if key in map(_label_key, in_all_languages(step.options[n - 1]))]
+    if not named and (bare := without_rank(text)) != text:
+        return option(bare, step)
     if len(named) != 1:
         raise Unreadable(_("Give the number of an option, from 1 to {last}.", last=len(numbers)))
     return named[0]
+
+
+def without_rank(text: str) -> str:
+    """The number in `№ 20`, `класс II` or `2-го класса`."""
+    return _RANK.sub("", text)
 
 
 def roman(text: str) -> int | None:

@@ -11,6 +11,9 @@ from problems.worksheet.reading import Unreadable, echo, read
         (1, "yes|YES.|True|Да|дa|ДА!|ооба|иә|ия|hawa|Howa|1|Да, выполняется|орындалады"),
         (1, "Иә, жеткілікті|шарт орындалды|болады|өздігінен тежеледі"),
         (0, "жеткіліксіз|жеткілікті емес|Жоқ, орындалмады|болмайды|тежелмейді"),
+        (1, "y|Д|иə|прочность обеспечена|Условие прочности выполняется|беріктік шарты орындалады"),
+        (1, "да (150<160)|yes, 150 < 160|the strength condition is satisfied|«да»"),
+        (0, "n|Н.|ÿok|жёсткость не обеспечена|жесткость недостаточна|нет, 2,43 > 1,5"),
         (1, "жетиштүү|Ооба, жетиштуу|бекемдүүлүгү камсыздалган"),
         (0, "жетишсиз|жок, жетиштүү эмес|Катуулугу жетиштүү эмес"),
         (0, "no|No|false|нет|HET|жок|жоқ|ýok|yok|0|не выполняется|нет, не выполняется"),
@@ -21,10 +24,25 @@ def test_yes_and_no(make_step, value, words):
     assert {read(word, step, "en").value for word in words.split("|")} == {value}
 
 
-@pytest.mark.parametrize("typed", ["maybe", "yes, no", "да нет", "2", "-", "not yes", "."])
+@pytest.mark.parametrize(
+    "typed", ["maybe", "yes, no", "да нет", "2", "-", "not yes", ".", "h", "ý", "1 < 2"]
+)
 def test_neither_yes_nor_no(make_step, typed):
     with pytest.raises(Unreadable, match="yes or no"):
         read(typed, make_step(u.ONE, form=Form.YES_NO), "en")
+
+
+def test_y_may_stand_for_the_turkmen_no(make_step):
+    with pytest.raises(Unreadable, match="yes or no"):
+        read("y", make_step(u.ONE, form=Form.YES_NO), "tk")
+
+
+@pytest.mark.parametrize(
+    "typed", ["ІІ", "2-й", "II класс", "2-го класса", "class 2", "2nd", "2-ші"]
+)
+def test_a_class_as_students_name_it(make_step, typed):
+    step = make_step(u.ONE, form=Form.OPTION, options=[Text("I"), Text("II"), Text("III")])
+    assert read(typed, step, "ru").value == 2
 
 
 def test_an_option_by_number_or_label(make_step):
