@@ -63,7 +63,8 @@ def _lines(file: str) -> Iterator[str]:
     """The lines that are not empty. Windows PowerShell saves UTF-16, and Notepad adds a BOM."""
     try:
         with contextlib.nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as raw:
-            yield from (line for line in _decoded(raw) if line.strip())
+            # Files that were joined keep their BOMs.
+            yield from filter(None, (line.lstrip("\ufeff").strip() for line in _decoded(raw)))
     except OSError as error:
         raise CommandError(f"{file}: {error.strerror}") from None
 
@@ -72,7 +73,7 @@ def _decoded(raw: IO[bytes]) -> io.TextIOWrapper:
     start = raw.peek(2)[:2] if isinstance(raw, io.BufferedReader) else b""
     if start in (b"\xff\xfe", b"\xfe\xff"):
         return io.TextIOWrapper(raw, "utf-16", "replace")
-    return io.TextIOWrapper(raw, "utf-8-sig", "surrogateescape")
+    return io.TextIOWrapper(raw, "utf-8", "surrogateescape")
 
 
 def _parse(line: str) -> Json:

@@ -73,6 +73,11 @@ def test_solve_gives_value_unit_and_text(run, encoding):
     assert result["answers"]["strength_ok"]["value"] is True
 
 
+def test_joined_files_keep_their_boms(run):
+    status, results = run("solve", *["\ufeff" + json.dumps(line("beam")) + "\r"] * 2, "\ufeff")
+    assert (status, len(results)) == (0, 2)
+
+
 SEGMENT = {"length": 1, "area": 100, "force": 1}
 PIN, ROLLER = {"kind": "pin", "at": 0}, {"kind": "roller", "at": 4}
 BELT = {"kind": "v-belt", "efficiency": 0.9, "ratio": None}
