@@ -28,8 +28,7 @@ def unearned(
     drawn = {step for step in carries if step.plan is not None}
     if not doubtful | drawn:
         return []
-    numbers = {round(entry, 9) for step, entry in entries.items() if _is_numeric(step)}
-    if len(numbers) == 1:
+    if _is_one_number(entries):
         return list(doubtful)
     witnesses = {step: mark for step, mark in marks.items() if step not in doubtful}
     sound, unsound = _evidence(witnesses, entries, read_off | drawn)
@@ -91,6 +90,13 @@ def _sources(step: Step, entries: Entries) -> set[Variable]:
         sources.update(filter(is_own_datum, inputs), [] if earlier else [link])
         chain += [each for each in earlier if each not in entries and each not in chain]
     return sources
+
+
+def _is_one_number(entries: Entries) -> bool:
+    """Whether one number stands throughout, where the right answers differ."""
+    steps = [step for step in entries if _is_numeric(step)]
+    typed = {round(entries[step], 9) for step in steps}
+    return len(typed) == 1 and len({round(step.value / step.unit.scale, 9) for step in steps}) > 1
 
 
 def _is_numeric(step: Variable) -> bool:

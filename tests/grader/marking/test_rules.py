@@ -202,6 +202,19 @@ def test_formulas_are_judged_by_equivalence(typed, verdict):
     assert verdicts("beam", {"M2_formula": typed}) == verdict
 
 
+@pytest.mark.parametrize(
+    ("problem", "answers", "expected"),
+    [
+        (BAR, {"sigma_max": "175", "strength_ok": "no"}, "wrong carried"),
+        ("beam", {"R1": "8", "Q1_start": "8", "Q2_start": "8"}, "wrong carried carried"),
+        ("beam", {"R1": "8", "Q1_start": "8", "R2": "8"}, "wrong wrong wrong"),
+        ("beam", {"R1": "0", "Q1_start": "0"}, "wrong wrong"),
+    ],
+)
+def test_one_number_is_nonsense_only_where_the_right_ones_differ(problem, answers, expected):
+    assert verdicts(problem, answers) == expected
+
+
 def test_a_formula_follows_a_wrong_reaction():
     assert verdicts("beam", {"R1": "8", "M2_formula": "6 + 8z - 2.5z^2"}) == "wrong carried"
 
