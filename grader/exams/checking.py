@@ -23,6 +23,8 @@ from problems.worksheet.reading.numerals import refuse_thousands
 PAPERS_PER_BATCH = 100
 MOST_LISTED = 1000
 DASHES = ("-", "–", "—", "−", "--")
+# What a typist or a code page without × makes of it: Excel's plain CSV has `?`.
+CROSSES = (NOT_ASKED, "?", "x", "X", "х", "Х", "*")
 # In front of a doubtful cell, so that `2026-05-12` can never be marked as a subtraction.
 DOUBT = "? "
 _DECIMALS = re.compile(r"[.,]00?$")  # of a code in a cell that is formatted as a number
@@ -208,7 +210,7 @@ class Checker:
         for name, key, cell in cells:
             text, step = cell.text, self.layout.steps[item][key]
             if key not in asked:
-                if text not in ("", NOT_ASKED, *DASHES):
+                if text not in ("", *CROSSES, *DASHES):
                     self.report.error(_("This paper has no such step."), cell, name)
                 continue
             if text in DASHES and step.form in TYPED:

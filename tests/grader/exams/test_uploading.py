@@ -59,6 +59,15 @@ def filled_template(client, paper):
     return book, cells
 
 
+def test_the_template_saved_in_a_code_page_that_has_no_cross(papers, upload, teacher_client):
+    book, _cells = filled_template(teacher_client, papers[0])
+    text = "\n".join(";".join(value or "" for value in row) for row in book.active.values)
+    assert "×" in text
+    report = upload(text.encode("cp1251", "replace"))
+    assert (report.new, report.empty, report.errors, report.unreadable) == (1, 2, [], [])
+    assert percents(papers) == [100, None, None]
+
+
 def test_the_template_comes_back_and_empty_rows_are_not_zeros(papers, upload, teacher_client):
     book, cells = filled_template(teacher_client, papers[0])
     assert cells["Student ID"].value == "001"
