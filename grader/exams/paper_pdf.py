@@ -120,7 +120,7 @@ def _problem(number: int, variant: Variant, tension_side: bool) -> list[Strip]:
     worksheet = variant.worksheet
     if figure := problem.scheme(worksheet):
         figure = with_grids(figure, worksheet.diagrams, variant.asked, tension_side=tension_side)
-    strips += problem.statement(worksheet, WIDTH, figure)
+    strips += problem.statement(worksheet, WIDTH, figure, keep=True)
     steps = [worksheet.steps[key] for key in variant.asked]
     for part, own in groupby(steps, lambda step: step.part):
         strips += blocks.heading(part.label, WIDTH, 3) + list(_boxes(list(own)))

@@ -21,11 +21,16 @@ def scheme(worksheet: Worksheet) -> Figure | None:
     return column([worksheet.figure()], same_axis=True) if worksheet.figure else None
 
 
-def statement(worksheet: Worksheet, width: float, figure: Figure | None = None) -> list[Strip]:
-    """Text, figure, data and tables: all that a student may see before the release."""
+def statement(
+    worksheet: Worksheet, width: float, figure: Figure | None = None, *, keep: bool = False
+) -> list[Strip]:
+    """Text, figure, data and tables: all that a student may see before the release.
+
+    With `keep`, the text is on the figure's page.
+    """
     strips = []
     for sentence in worksheet.statement:
-        strips += blocks.text(sentence, width, space=3)
+        strips += blocks.text(sentence, width, space=3, keep=keep)
     if figure := figure or scheme(worksheet):
         strips += blocks.figure(figure.drawing(), width)
     strips += blocks.spaced(_data(worksheet.data, width), 6)

@@ -110,3 +110,11 @@ def test_the_template_captions_a_column_as_each_paper_does_its_box(assign, stude
     assert captions["1.sigma2"] == "σ₂ (MPa)"
     assert captions["1.strength_ok"] == "Is the bar strong enough?"
     assert set(captions["2.s"].split(" / ")) == {"s (mm)", "ψ (°)"}
+
+
+def test_a_statement_is_on_the_page_of_its_figure(assign, student, printed):
+    exam = assign("shaft", "beam", "stepped-bar", "beam", kind="paper")
+    pages = texts(printed(exam))
+    for number, axis in enumerate(["T, kN·m", "Q, kN", "N, kN", "Q, kN"], 1):
+        [page] = [each for each in pages if f"Problem {number}." in each]
+        assert axis in page.partition(f"Problem {number}.")[2]
