@@ -29,7 +29,7 @@ class Habit(NamedTuple):
     rounds: float  # how many hidden steps back they round what they find
 
 
-HABITS = tuple(Habit(route, rounds) for rounds in (0, math.inf, 1) for route in (0, 1))
+HABITS = tuple(Habit(route, rounds) for rounds in (0, math.inf, 1) for route in range(4))
 _PI_VALUES = (Held(math.pi), Held(3.14))
 
 
@@ -43,6 +43,7 @@ class Working:
         # For steps with no entry. Most entries fit the first habit, so these fill on demand.
         self._habitual: dict[tuple[Variable, Habit], Held] = {}
         self._possible: dict[Variable, Sequence[Held]] = {}
+        self._most_routes = 1  # of those met so far: a habit beyond them would repeat the last
 
     def reference(self, step: Step) -> float:
         return self.moved.get(step, step.value)
@@ -92,7 +93,8 @@ class Working:
     def _picks(self, inputs: Sequence[Variable]) -> Iterator[tuple[Held, ...]]:
         if not all(each in self._held for each in inputs):
             for habit in HABITS:
-                yield tuple([self._by_habit(each, habit) for each in inputs])
+                if habit.route < self._most_routes:
+                    yield tuple([self._by_habit(each, habit) for each in inputs])
         yield from map(tuple, _bounded_product([self._options(each) for each in inputs]))
 
     def _options(self, variable: Variable) -> Sequence[Held]:
@@ -103,6 +105,7 @@ class Working:
         if variable in self._held or not (isinstance(variable, Step) and variable.routes):
             return self._options(variable)[0]
         if (variable, habit) not in self._habitual:
+            self._most_routes = max(self._most_routes, len(variable.routes))
             route = variable.routes[min(habit.route, len(variable.routes) - 1)]
             inputs, uses_data = _inputs(route.variables())
             earlier = Habit(habit.route, max(habit.rounds - 1, 0))

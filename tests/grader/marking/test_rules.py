@@ -243,3 +243,15 @@ def test_stored_marks_open_again_and_can_be_explained():
     assert Marks.from_json(stored) == marks
     assert marks.first_slip == "N2"
     assert "force" in str(explain(sheet.steps["N3"], marks.steps["N3"], "2 kg"))
+
+
+def test_a_slip_is_carried_from_ordinate_to_ordinate_through_unasked_ones():
+    changes = {
+        "length": 5.5,
+        "supports": [{"kind": "roller", "at": 0}, {"kind": "pin", "at": 5.5}],
+        "forces": [{"at": 3.5, "value": 21}],
+        "couples": [{"at": 1, "value": -29}],
+        "distributed": [{"from": 3.5, "to": 5.5, "value": -4}],
+    }
+    answers = {"R1": "-11.5", "M1_end": "-115", "M3_start": "-115"}
+    assert verdicts("beam", answers, changes=changes) == "correct wrong carried"
