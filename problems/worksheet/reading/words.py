@@ -14,7 +14,7 @@ from problems.worksheet.text import Text as _
 LANGUAGES = ("en", "ru", "ky", "kk", "tk")
 
 _YES = (
-    "yes|yeah|yep|true|ok|okay|1|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
+    "yes|yeah|yep|true|ok|okay|1|[+]|✓|✔|✅|(it )?holds|(it is )?(satisfied|met)"
     "|да|da|верно|истина|обеспечена|обеспечивается|достаточна|проходит"
     "|выполняется|выполнено|соблюдается|удовлетворяется"
     "|жетиштүү|камсыздалган|жетет|батат|болот"
