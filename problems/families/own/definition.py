@@ -49,8 +49,11 @@ class Parameter(Given):
             raise GivenError("low", _("This field is required."))
         if self.high is None or self.high == self.low:
             return self.low
-        step = self.step or 10.0 ** (math.floor(math.log10(self.high - self.low)) - 1)
-        return dice.between(self.low, self.high, step)
+        span = self.high - self.low
+        step = 10.0 ** (math.floor(math.log10(span)) - 1)
+        if not self.unit and span >= 5 and self.low % 1 == self.high % 1 == 0:
+            step = max(step, 1)  # probably a count, such as of teeth
+        return dice.between(self.low, self.high, self.step or step)
 
 
 class OwnStep(Given):

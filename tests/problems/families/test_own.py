@@ -6,9 +6,10 @@ import pytest
 from PIL import Image
 
 from grader.marking import mark
+from problems.dice import Dice
 from problems.families.own import FAMILY
 from problems.families.own.checks import Offence, check
-from problems.families.own.definition import Definition
+from problems.families.own.definition import Definition, Parameter
 from problems.families.own.pictures import load_picture, store_picture
 from problems.families.own.symbols import key_of, symbol_of
 from problems.figures import to_svg
@@ -38,6 +39,13 @@ def test_the_statement_shows_values_and_keeps_words():
         "A rod of diameter d = 20 mm carries F = 30 kN.",
         "Find σ <b>now</b>.",
     ]
+
+
+@pytest.mark.parametrize(("unit", "whole"), [("", True), ("mm", False)])
+def test_a_whole_range_without_a_unit_is_a_count(unit, whole):
+    teeth = Parameter(name="z", label="Teeth", unit=unit, low=17, high=25)
+    drawn = {teeth.draw(Dice(str(seed), {}, {}, {})) for seed in range(100)}
+    assert (drawn == set(range(17, 26))) == whole
 
 
 def test_it_gets_follow_through():
