@@ -15,7 +15,7 @@ from problems.worksheet.steps import Form, Step
 
 ECHO_DIGITS = 6
 
-_PLAIN = re.compile(r"-?([0-9]{1,15})(?:([.,])([0-9]{1,15}))?").fullmatch
+_PLAIN = re.compile(r"(-?([0-9]{1,15})(?:([.,])([0-9]{1,15}))?)(?: (.+))?").fullmatch
 # A lone apostrophe in front is how a spreadsheet is told to keep a cell as text.
 _QUOTED = re.compile(r"""(['"])([^'"]+)\1?""").fullmatch
 _NUMBER, _COUNT = Form.NUMBER, Form.COUNT
@@ -29,12 +29,14 @@ def read(
     `names` are the symbols that a formula may use: see `names_of`.
     """
     form = step.form
+    # Most entries are a bare number, or have the very unit that the field shows.
     if (form is _NUMBER or form is _COUNT) and (match := _PLAIN(text)):
-        whole, mark, fraction = match.groups("")
-        if mark != "," or len(fraction) != 3 or not language.startswith("en"):
-            scale = step.unit.scale
-            value = float(text.replace(",", ".")) * scale + 0.0
-            return Reading(value, scale, *count_digits(whole, fraction))
+        number, whole, mark, fraction, typed_unit = match.groups("")
+        unit = step.unit
+        clear = mark != "," or len(fraction) != 3 or not language.startswith("en")
+        if clear and typed_unit in ("", unit.name, unit.cyrillic):
+            value = float(number.replace(",", ".")) * unit.scale + 0.0
+            return Reading(value, unit.scale, *count_digits(whole, fraction))
     text = clean(text)
     if quoted := _QUOTED(text):
         text = quoted[2].strip()

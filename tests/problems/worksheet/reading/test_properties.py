@@ -55,6 +55,15 @@ def test_every_unit_is_read_for_every_unit_of_its_kind(make_step, unit):
             assert reading.value == pytest.approx(7 * other.scale)
 
 
+@pytest.mark.parametrize("unit", u.UNITS.values(), ids=u.UNITS)
+def test_the_short_cut_for_plain_entries_reads_as_the_parser_does(make_step, unit):
+    step = make_step(unit)
+    for number in ("0", "-0", "12,50", "-0.034", "1200"):
+        for name in (unit.name, unit.cyrillic):
+            text = f"{number} {name}".strip()
+            assert read(text, step, "ru") == read(f" {text} ", step, "ru")
+
+
 @some
 @given(
     st.floats(1e-9, 1e12) | st.floats(-1e12, -1e-9),
