@@ -181,8 +181,8 @@ def _freedom(joints: Sequence[Joint], links: set[int], placed: set[int]) -> int:
     """3n − 2p of these links, when the `placed` ones are held still and the others removed."""
     pairs = 0
     for joint in joints:
-        if own := len(links.intersection(joint.links)):
-            pairs += own - placed.isdisjoint(joint.links)
+        if not links.isdisjoint(joint.links):
+            pairs += len(links.intersection(joint.links)) - placed.isdisjoint(joint.links)
     return 3 * len(links) - 2 * pairs
 
 

@@ -131,7 +131,7 @@ class _Marker:
             return Held(reference)
         scale = group_scale(self.worksheet, step)
         floor = policy.zero_floor * scale
-        if is_near(step, reading, reference, policy, floor * (1 + NOISE)):
+        if floor and is_near(step, reading, reference, policy, floor * (1 + NOISE)):
             return Held(reference)
         targets, matches = {reference}, []
         for held in self.working.outcomes((*step.routes, *step.also)):

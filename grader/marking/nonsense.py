@@ -49,7 +49,10 @@ def _evidence(
     """
     sound, unsound = 0.0, 0
     used: set[Variable] = set()
+    slips = sum(mark.verdict is Verdict.WRONG for mark in marks.values())
     for step, mark in marks.items():
+        if sound > slips:  # the rest cannot outweigh it
+            break
         wrong = mark.verdict is Verdict.WRONG
         if step.form is Form.YES_NO or not (mark.value or wrong):  # a right zero may be luck
             continue

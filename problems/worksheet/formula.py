@@ -264,13 +264,17 @@ def signed(sign: float, term: Formula) -> Formula:
     return term.arguments[0] if isinstance(term, Apply) and term.name == "neg" else -term
 
 
-def _function(name: str) -> Callable[..., Formula]:
-    return lambda *terms: Apply(name, tuple(map(formula, terms)))
+def _function(name: str) -> Callable[[Term], Formula]:
+    return lambda term: Apply(name, (formula(term),))
 
 
 sqrt, cbrt, ln, exp = map(_function, ("sqrt", "cbrt", "ln", "exp"))
 sin, cos, tan = map(_function, ("sin", "cos", "tan"))
-arcsin, arccos, arctan, atan2 = map(_function, ("arcsin", "arccos", "arctan", "atan2"))
+arcsin, arccos, arctan = map(_function, ("arcsin", "arccos", "arctan"))
+
+
+def atan2(y: Term, x: Term) -> Formula:
+    return Apply("atan2", (formula(y), formula(x)))
 
 
 def largest(terms: Iterable[Formula]) -> Formula:

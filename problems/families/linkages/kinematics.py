@@ -1,7 +1,7 @@
 """Kinematic analysis by plans: the position, then velocities and accelerations group by group."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from problems.families.chains import SCHEME
@@ -84,11 +84,8 @@ class _Motion(PlanSteps):
         return self.dims.axes[leg.link].turned(1 if leg.base else 0)
 
     def equation(self, dyad: Dyad, first: Sequence[str], second: Sequence[str]) -> None:
-        whole = f"{self.letter}_{dyad.joint}"
-        sides = [[whole], [f"{self.letter}_{dyad.start}", *first], second]
-        sums = {f"s{n}": run_of(side, " + ") for n, side in enumerate(sides) if side}
-        equation = Text(" = ".join(f"{{{name}}}" for name in sums), **sums)
-        self.sheet.add(_("As vectors, {equation}.", equation=equation))
+        joint, start = f"{self.letter}_{dyad.joint}", f"{self.letter}_{dyad.start}"
+        self.sheet.add(_equation((joint,), (start, *first), tuple(second)))
 
     def rotation(
         self,
@@ -356,6 +353,13 @@ class Accelerations(_Motion):
 def _divided(start: Arrow, relative: Sequence[Arrow], scale: Scale, place: float) -> list[Arrow]:
     """The start's vector, and the share of the relative one that falls to a point at `place`."""
     return [start, *(Arrow(scale(part.size), part.direction.towards(place)) for part in relative)]
+
+
+@cache
+def _equation(*sides: Sequence[str]) -> Text:
+    sums = {f"s{n}": run_of(side, " + ") for n, side in enumerate(sides) if side}
+    equation = Text(" = ".join(f"{{{name}}}" for name in sums), **sums)
+    return _("As vectors, {equation}.", equation=equation)
 
 
 def _names(point: str, base: str) -> dict[str, Symbol]:

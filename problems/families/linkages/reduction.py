@@ -185,8 +185,10 @@ def _add_cycle(given: Reduction, sheet: Worksheet, linkage: Linkage) -> None:
     """The plots close the reduction; the values at their positions are a part of their own."""
     step = math.copysign(360, given.omega) / given.positions
     angles = (given.angle + step * np.arange(given.positions)) % 360
-    values = _through_a_turn(given, linkage, angles)
-    neglecting = _through_a_turn(given, linkage, angles, light_weights=False)["M_red"]
+    motion = move(linkage, np.radians(angles), given.omega, strict=False)
+    values = _through_a_turn(given, motion)
+    with np.errstate(invalid="ignore"):
+        neglecting = reduced_moment(motion, given.loads(motion, light_weights=False))
     reached = np.flatnonzero(np.isfinite(values["J_red"]))
     sheet.add(
         _("The plots repeat this for {count} equally spaced positions.", count=given.positions)
@@ -219,18 +221,10 @@ def _add_cycle(given: Reduction, sheet: Worksheet, linkage: Linkage) -> None:
             )
 
 
-def _through_a_turn(
-    given: Reduction,
-    linkage: Linkage,
-    degrees: Real,
-    *,
-    light_weights: bool = True,
-    margin: float = 0,
-) -> dict[str, Real]:
+def _through_a_turn(given: Reduction, motion: Motion, margin: float = 0) -> dict[str, Real]:
     """Both reduced values, with NaN where the crank cannot go or is too near a dead point."""
-    motion = move(linkage, np.radians(degrees), given.omega, strict=False)
     with np.errstate(invalid="ignore"):
-        loads = given.loads(motion, light_weights=light_weights)
+        loads = given.loads(motion)
         values = reduced_moment(motion, loads), reduced_inertia(motion, loads)
     reached = (motion.margin > margin) & (slot_room(motion) >= 0)
     return {
@@ -241,7 +235,8 @@ def _through_a_turn(
 def _plot(given: Reduction, linkage: Linkage, key: str, dots: Curve) -> Figure:
     """The positions on the exact curve, which breaks off before it runs away at a dead point."""
     angles = np.linspace(0, 360, 361)
-    values = _through_a_turn(given, linkage, angles, margin=0.2)[key]
+    motion = move(linkage, np.radians(angles), given.omega, strict=False)
+    values = _through_a_turn(given, motion, margin=0.2)[key]
     runs = groupby(range(len(angles)), lambda index: np.isfinite(values[index]))
     curves = [Curve(angles[at], values[at]) for at in (list(run) for real, run in runs if real)]
     curves += [Curve([x], [y], dots=True) for x, y in zip(dots.x, dots.y, strict=True)]
