@@ -13,7 +13,7 @@ def with_grids(
     scheme: Figure, diagrams: Collection[Diagram], asked: Collection[str], *, tension_side: bool
 ) -> Figure:
     grids = [
-        _grid(each, scheme.scale, -1 if tension_side and each.two_sided else 1)
+        _grid(each, scheme.scale, each.up(tension_side))
         for each in diagrams
         if any(piece.left.key in asked for piece in each.pieces)
     ]

@@ -13,7 +13,6 @@ from grader.courses.roster_file import COLUMNS as ROSTER_COLUMNS
 from grader.sheets import making
 from grader.spreadsheets import Column, Sheet
 from problems.worksheet import Step
-from problems.worksheet.notation import plain_symbol
 
 # It fills the cells of steps that a paper's variant does not have.
 NOT_ASKED = "×"
@@ -111,8 +110,7 @@ class Layout:
 
 
 def _caption(step: Step) -> str:
-    name = plain_symbol(step.symbol) if step.symbol else str(step.label)
-    return f"{name} ({step.unit})" if step.unit.name else name
+    return f"{step.short_name} ({step.unit})" if step.unit.name else step.short_name
 
 
 def _merge(keys: list[str], asked: list[str]) -> None:

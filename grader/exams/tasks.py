@@ -13,7 +13,7 @@ from grader.exams.layout import issued
 from grader.exams.models import Upload
 from grader.jobs.running import JobError, Json, Run, job
 from grader.sheets.joining import join
-from grader.sheets.tasks import FEWEST_PARTS, PART
+from grader.sheets.tasks import part_size
 
 PDF = "application/pdf"
 KEY_PART = 100
@@ -42,7 +42,7 @@ def print_exam(run: Run) -> None:
 
     parts = []
     if params["content"] != "key":
-        parts += run.parts("exams.papers", shares(min(PART, len(ids) // FEWEST_PARTS + 1)))
+        parts += run.parts("exams.papers", shares(part_size(len(ids))))
     if params["content"] != "papers":
         parts += run.parts("exams.key", shares(KEY_PART))
     what = _("Teacher’s key") if params["content"] == "key" else ""

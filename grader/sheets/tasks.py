@@ -18,6 +18,10 @@ FEWEST_PARTS = 8  # so that a small class, too, keeps several workers busy to th
 TYPES = {"zip": "application/zip", "pdf": "application/pdf"}
 
 
+def part_size(papers: int) -> int:
+    return min(PART, math.ceil(papers / FEWEST_PARTS) or 1)
+
+
 @job("sheets.all")
 def all_sheets(run: Run) -> None:
     """Parameters: assignment, form, group, packing ("zip" or "pdf") and two_sided."""
@@ -45,7 +49,7 @@ def some_sheets(run: Run) -> None:
 def _shares(assignment: Assignment, params: Json) -> Iterator[Json]:
     papers = making.printable(assignment, params["form"], params["group"])
     ids = list(papers.values_list("pk", flat=True))
-    for batch in batches(ids, min(PART, math.ceil(len(ids) / FEWEST_PARTS) or 1)):
+    for batch in batches(ids, part_size(len(ids))):
         yield params | {"papers": batch}
 
 

@@ -48,11 +48,11 @@ def with_editors(page: Page, sections: Sequence[Section]) -> list[Section]:
 def _editor(
     page: Page, diagram: Diagram, pieces: Sequence[Piece], scheme: Scheme, free: dict[str, Row]
 ) -> Editor:
-    unit, flipped = pieces[0].left.unit, diagram.two_sided and page.tension_side
+    unit, up = pieces[0].left.unit, diagram.up(page.tension_side)
     settings = {
         "left": round(scheme.box.left, 1),
         "width": round(scheme.box.width, 1),
-        "way": -1 if flipped else 1,
+        "way": up,
         "guess": _first_scale(page, unit),
         "unit": str(unit),
         "mark": decimal_mark(),
@@ -69,7 +69,7 @@ def _editor(
     shapes = {piece.shape.key for piece in pieces if piece.shape}
     view_box = f"{settings['left']} 0 {settings['width']} {HEIGHT}"
     return Editor(
-        diagram, unit, segments, shapes, flipped, scheme.svg, view_box, json.dumps(settings)
+        diagram, unit, segments, shapes, up < 0, scheme.svg, view_box, json.dumps(settings)
     )
 
 

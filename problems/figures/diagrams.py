@@ -35,8 +35,7 @@ def diagram_figure(
     strips = [scheme] if scheme else []
     own = [diagram.drawn(values or {}) for diagram in diagrams]
     for diagram, drawn in zip(diagrams, own, strict=True):
-        up = -1 if tension_side and diagram.two_sided else 1
-        strips.append(_Strip(diagram, drawn, scale, up).figure)
+        strips.append(_Strip(diagram, drawn, scale, diagram.up(tension_side)).figure)
     if any(own):
         key = Figure(_("Your diagram is dashed."), scale=scale)
         start = (pieces[0].start, 0)

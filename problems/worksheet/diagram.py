@@ -69,6 +69,10 @@ class Diagram:
     pieces: Sequence[Piece]
     two_sided: bool = False
 
+    def up(self, tension_side: bool) -> int:
+        """1 where positive values are drawn above the axis, and −1 where below."""
+        return -1 if tension_side and self.two_sided else 1
+
     def curves(self) -> list[Curve]:
         """The right diagram."""
         return [

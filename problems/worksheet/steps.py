@@ -10,6 +10,7 @@ from types import MappingProxyType
 
 from problems.worksheet.formula import Formula, Variable
 from problems.worksheet.mistakes import Mistake
+from problems.worksheet.notation import plain_symbol
 from problems.worksheet.text import Text
 from problems.worksheet.text import Text as _
 from problems.worksheet.units import ONE
@@ -101,3 +102,8 @@ class Step(Variable):
     def generic_key(self) -> str:
         """`N#` for `N1`, `N2`…: a name for the step that holds in every variant."""
         return _INDEX.sub("#", self.key)
+
+    @property
+    def short_name(self) -> str:
+        """Its symbol as plain text or, with none, its question."""
+        return plain_symbol(self.symbol) if self.symbol else str(self.label)

@@ -17,7 +17,6 @@ from grader.courses.models import Course, Membership
 from grader.marking import Policy
 from problems import bank
 from problems.worksheet import Worksheet
-from problems.worksheet.notation import plain_symbol
 
 MOST_MINUTES = 60 * 24 * 30
 
@@ -343,8 +342,7 @@ class Variant(models.Model):
         return bank.family(self.problem).worksheet(self.given)
 
     def step_name(self, key: str) -> str:
-        step = self.worksheet.steps[key]
-        return plain_symbol(step.symbol) if step.symbol else str(step.label)
+        return self.worksheet.steps[key].short_name
 
     @property
     def points(self) -> float | None:

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field
 
 from problems.dice import Dice, Option, Range, tidy
+from problems.families.analogues import VELOCITIES
 from problems.families.linkages import mistakes, variants
 from problems.families.linkages import six_bar_schemes as schemes
 from problems.families.linkages.kinematics import Velocities, add_position
@@ -39,7 +40,6 @@ from solvers.linkage import (
 from solvers.linkage.plane import Real
 from solvers.rounding import snap
 
-VELOCITIES = Part("velocities", _("Velocities"))
 REDUCTION = Part("reduction", _("Reduction to the crank"))
 CYCLE = Part("cycle", _("Through a turn"), usual=False)
 POSITIONS = _("Number of positions in a turn")
